@@ -1,0 +1,34 @@
+package org.sptn.api.session;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.sptn.api.entry.Change;
+import org.sptn.api.entry.Entry;
+import org.sptn.api.entry.Meter;
+import org.sptn.api.entry.MeterId;
+
+/**
+ * One OpenFlow connection. A result completes exceptionally when the connection is lost or the answer cannot be read,
+ * and never if the switch does not answer: time-outs are the caller's.
+ */
+public interface SwitchSession {
+    DatapathId datapathId();
+
+    /**
+     * Sends changes that do not depend on each other, then a barrier.
+     *
+     * @return the switch's error for each change that it refused. It has made all the others.
+     */
+    CompletableFuture<Map<Change, String>> send(Experimenter experimenter, List<Change> changes);
+
+    /** Reads all flows, groups and meters, whoever installed them. */
+    CompletableFuture<List<Entry>> read(Experimenter experimenter);
+
+    /** Reads one meter. */
+    CompletableFuture<Optional<Meter>> readMeter(Experimenter experimenter, MeterId id);
+
+    /** Reads the ports: for each number, whether the port is up. */
+    CompletableFuture<Map<Long, Boolean>> readPorts();
+}
