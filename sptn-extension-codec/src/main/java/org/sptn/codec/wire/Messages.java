@@ -1,0 +1,81 @@
+package org.sptn.codec.wire;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.sptn.api.entry.Change;
+import org.sptn.api.entry.Flow;
+import org.sptn.api.entry.Group;
+import org.sptn.api.entry.Match;
+import org.sptn.api.entry.Meter;
+import org.sptn.api.entry.MeterId;
+import org.sptn.api.entry.QueueSetting;
+import org.sptn.api.entry.Row;
+import org.sptn.api.session.Experimenter;
+
+/** Whole messages: changes, and the requests that read a switch with the means to read their replies. */
+public final class Messages {
+    private static final int FLOW = 1;
+    private static final int GROUP_DESC = 7;
+    private static final int METER_CONFIG = 10;
+    private static final int PORT_DESC = 13;
+    private static final int ANY = -1;
+    private static final int PORT_LENGTH = 64;
+    private static final int PORT_DOWN = 1;
+
+    /** A multipart request, and how to read one record of a reply to it. */
+    public record Query<T>(Message request, Function<ByteBuf, T> reader) {
+        /**
+         * Reads one reply.
+         *
+         * @throws IllegalArgumentException if it is malformed
+         */
+        public List<T> read(Message reply) {
+            if (reply.type() != request.type()) {
+                throw new WireException("a request of type " + request.type() + " got a reply of type " + reply.type());
+            }
+            return Wire.repeat(Unpooled.wrappedBuffer(reply.body()), reader);
+        }
+    }
+
+    private Messages() {
+    }
+
+    public static Message encode(Experimenter experimenter, Change change) {
+        return switch (change.entry()) {
+            case Flow flow -> FlowCodec.encode(experimenter, change.operation(), flow);
+            case Group group -> GroupCodec.encode(experimenter, change.operation(), group);
+            case Meter meter -> MeterCodec.encode(experimenter, change.operation(), meter);
+            case Row row -> TableCodec.encode(experimenter, change.operation(), row);
+            case QueueSetting queue -> QueueCodec.encode(experimenter, change.operation(), queue);
+        };
+    }
+
+    public static Query<Flow> flows(Experimenter experimenter) {
+        return new Query<>(Message.of(FLOW, out -> OxmCodec.writeMatch(
+            out.writeByte(ANY).writeZero(3).writeInt(ANY).writeInt(ANY).writeZero(20), experimenter, Match.of())),
+            in -> FlowCodec.read(in, experimenter));
+    }
+
+    public static Query<Group> groups(Experimenter experimenter) {
+        return new Query<>(new Message(GROUP_DESC, new byte[0]), in -> GroupCodec.read(in, experimenter));
+    }
+
+    /** Asks for one meter, or for all. */
+    public static Query<Meter> meters(Experimenter experimenter, Optional<MeterId> only) {
+        int id = only.map(meter -> (int) meter.value()).orElse(ANY);
+        return new Query<>(Message.of(METER_CONFIG, out -> out.writeInt(id).writeZero(4)),
+            in -> MeterCodec.read(in, experimenter));
+    }
+
+    /** Asks for each port's number, and whether it is enabled and has a link. */
+    public static Query<Map.Entry<Long, Boolean>> ports() {
+        return new Query<>(new Message(PORT_DESC, new byte[0]), in -> {
+            ByteBuf port = Wire.take(in, PORT_LENGTH, "a port");
+            return Map.entry(port.getUnsignedInt(0), ((port.getInt(32) | port.getInt(36)) & PORT_DOWN) == 0);
+        });
+    }
+}
