@@ -1,0 +1,305 @@
+package org.sptn.impl.engine;
+
+import static java.util.stream.Collectors.toSet;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.sptn.api.session.SwitchSession;
+import org.sptn.api.session.SwitchSessions;
+import org.sptn.impl.inspect.Inspector;
+import org.sptn.impl.intent.Edit;
+import org.sptn.impl.intent.Link;
+import org.sptn.impl.intent.Network;
+import org.sptn.impl.intent.Node;
+import org.sptn.impl.intent.Refusal;
+import org.sptn.impl.intent.Service;
+import org.sptn.impl.placement.Circuit;
+import org.sptn.impl.placement.PartId;
+import org.sptn.impl.placement.Route;
+import org.sptn.impl.plan.Admission;
+import org.sptn.impl.plan.Conditions;
+import org.sptn.impl.plan.Plan;
+import org.sptn.impl.plan.Planner;
+import org.sptn.impl.state.LinkState;
+import org.sptn.impl.state.NodeState;
+import org.sptn.impl.sync.Obstacle;
+import org.sptn.impl.sync.Roundings;
+import org.sptn.impl.sync.Scheduler;
+import org.sptn.impl.sync.Sync;
+
+/** The controller. Its public methods may be called on any thread. */
+public final class Engine implements SwitchSessions.Listener {
+    private static final Logger LOG = LoggerFactory.getLogger(Engine.class);
+
+    /** A commit that has been admitted. Until one of these is called, nothing else can take what it needs. */
+    public interface Ticket {
+        /** Carries the commit out. The result completes when no state from before it can be read any more. */
+        CompletableFuture<Void> commit();
+
+        void abort();
+    }
+
+    private final Scheduler scheduler;
+    private final Sync sync;
+    private final Journal journal;
+    private final Board board;
+    private final LinkWatch links;
+    private final Turnstile turnstile;
+    private final Map<String, Trouble> troubles = new HashMap<>();
+    /** The services and parts to look at in the next step. */
+    private final Set<String> stirred = new LinkedHashSet<>();
+    private final Set<PartId> stirredParts = new LinkedHashSet<>();
+    /** The services that wait for room or for a link. */
+    private final Set<String> needy = new LinkedHashSet<>();
+    private Conditions conditions = Conditions.CALM;
+    private Plan plan;
+    private boolean stepDue;
+
+    /** Makes an engine on the stored placements. It sends nothing until {@link #start} has given it the intents. */
+    public Engine(Stored stored, Outputs outputs, Scheduler scheduler) {
+        this.scheduler = scheduler;
+        plan = Plan.of(present(stored.tunnels()).values(), present(stored.circuits()).values());
+        Roundings roundings = new Roundings(present(stored.roundings()));
+        sync = new Sync(scheduler, roundings, this::wake);
+        journal = new Journal(plan, outputs, roundings, sync, scheduler, this::wake);
+        board = new Board(outputs, scheduler);
+        links = new LinkWatch(scheduler, link -> {
+            stirred.addAll(plan.servicesOn(link));
+            stirred.addAll(needy);
+            wake();
+        });
+        turnstile = new Turnstile(scheduler, this::wake);
+    }
+
+    private static <K, V> Map<K, V> present(Map<K, Optional<V>> values) {
+        return values.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, it -> it.getValue().orElseThrow()));
+    }
+
+    /** Takes up the whole configuration. It is called once, before anything else. */
+    public CompletableFuture<Void> start(Network network, Collection<Service> services) {
+        return call(() -> {
+            Map<String, Optional<Service>> all = new HashMap<>();
+            plan.circuits().values().forEach(circuit -> all.put(circuit.service(), Optional.empty()));
+            services.forEach(service -> all.put(service.name(), Optional.of(service)));
+            Edit edit = new Edit(Optional.of(network), all);
+            return adopt(force(edit), edit);
+        });
+    }
+
+    /** Checks a commit. The result fails with a {@link Refusal} if the network cannot carry it. */
+    public CompletableFuture<Ticket> admit(Edit edit) {
+        CompletableFuture<Ticket> result = new CompletableFuture<>();
+        scheduler.execute(() -> turnstile.enter(leave -> CompletableFuture.completedFuture(plan)
+            .thenApply(base -> ticket(edit, base, Admission.admit(base, edit, conditions), leave))
+            .whenComplete((ticket, error) -> {
+                if (error == null) {
+                    result.complete(ticket);
+                } else {
+                    leave.run();
+                    result.completeExceptionally(error);
+                }
+            })));
+        return result;
+    }
+
+    private Ticket ticket(Edit edit, Plan base, Plan admitted, Runnable leave) {
+        return new Ticket() {
+            @Override
+            public CompletableFuture<Void> commit() {
+                return call(() -> {
+                    // The plan changes under a ticket only if its turn has timed out.
+                    Plan next = plan == base ? admitted : force(edit);
+                    leave.run();
+                    return adopt(next, edit);
+                });
+            }
+
+            @Override
+            public void abort() {
+                scheduler.execute(leave);
+            }
+        };
+    }
+
+    private Plan force(Edit edit) {
+        return Admission.force(plan, edit, conditions,
+            refusal -> LOG.warn("The configuration cannot be carried out in full: {}", refusal.getMessage()));
+    }
+
+    private CompletableFuture<Void> adopt(Plan next, Edit edit) {
+        plan = next;
+        for (String name : edit.services().keySet()) {
+            Optional.ofNullable(troubles.remove(name)).ifPresent(Trouble::cancelTimers);
+            stirred.add(name);
+        }
+        if (edit.network().isPresent()) {
+            plan.network().links().values().stream().filter(Link::maintenance)
+                .forEach(link -> stirred.addAll(plan.servicesOn(link.name())));
+            plan.circuits().values().stream().filter(circuit -> circuit.route().filter(Route::onProtection).isPresent())
+                .forEach(circuit -> stirred.add(circuit.service()));
+        }
+        stirredParts.addAll(plan.touched());
+        stirred.addAll(needy);
+        return step();
+    }
+
+    /** Moves a service if there are better paths. The result tells whether it moves. */
+    public CompletableFuture<Boolean> reroute(String name) {
+        CompletableFuture<Boolean> result = new CompletableFuture<>();
+        scheduler.execute(() -> turnstile.enter(leave -> {
+            leave.run();
+            if (!plan.services().containsKey(name)) {
+                result.completeExceptionally(new Refusal(Refusal.Kind.INVALID, "there is no service " + name));
+                return;
+            }
+            Optional<Plan> moved = new Planner(plan.network(), conditions).improve(plan, plan.services().get(name));
+            Edit edit = new Edit(Optional.empty(), Map.of(name, Optional.of(plan.services().get(name))));
+            adopt(moved.orElse(plan), edit).thenRun(() -> result.complete(moved.isPresent()));
+        }));
+        return result;
+    }
+
+    /** Runs an inspection on the engine's thread. */
+    public <T> CompletableFuture<T> inspect(Function<Inspector, CompletableFuture<T>> inspection) {
+        return call(() -> inspection.apply(new Inspector(plan, conditions, sync)));
+    }
+
+    @Override
+    public void connected(SwitchSession session) {
+        scheduler.execute(() -> sync.connected(session));
+    }
+
+    @Override
+    public void disconnected(SwitchSession session) {
+        scheduler.execute(() -> sync.disconnected(session));
+    }
+
+    @Override
+    public void portsChanged(SwitchSession session) {
+        scheduler.execute(() -> sync.portsChanged(session));
+    }
+
+    private <T> CompletableFuture<T> call(Supplier<CompletableFuture<T>> task) {
+        return CompletableFuture.supplyAsync(task, scheduler).thenCompose(result -> result);
+    }
+
+    private void wake() {
+        if (!stepDue) {
+            stepDue = true;
+            scheduler.execute(() -> {
+                stepDue = false;
+                step();
+            });
+        }
+    }
+
+    /** Looks at all that has been stirred, then stores, sends and publishes what follows from it. */
+    private CompletableFuture<Void> step() {
+        takeNews();
+        // While a commit is open, the plan that it was checked against must stand. The truth is still told.
+        boolean frozen = turnstile.isHeld();
+        List<String> names = List.copyOf(stirred);
+        if (!frozen) {
+            stirred.clear();
+            releaseGoneParts();
+        }
+        if (!names.isEmpty()) {
+            Review review = new Review(plan.network(), conditions, links.failed(), new Health(sync, journal, conditions),
+                scheduler, this::stir);
+            names.forEach(name -> review(review, name, frozen));
+        }
+        board.nodes.setAll(plan.network().nodes(), this::state);
+        board.links.setAll(plan.network().links(), link -> new LinkState(links.status(link.name()),
+            plan.reservedKbps(link.name()), link.maintenance() ? plan.servicesOn(link.name()) : Set.of()));
+        if (!frozen) {
+            plan = journal.flush(plan);
+        }
+        sync.work();
+        return board.flush();
+    }
+
+    private void takeNews() {
+        links.update(plan.network(), sync);
+        Conditions before = conditions;
+        conditions = new Conditions(links.down(), links.untrusted(), plan.network().nodes().values().stream()
+            .filter(node -> !sync.isKnown(node)).map(Node::name).collect(toSet()));
+        if (!conditions.equals(before)) {
+            stirred.addAll(needy);
+        }
+        Sync.News news = sync.takeNews();
+        news.ports().forEach(port -> stirred.addAll(plan.servicesAt(port).values()));
+        stirredParts.addAll(news.parts());
+        for (PartId part : news.parts()) {
+            (part.kind() == PartId.Kind.TUNNEL ? plan.users(part.number())
+                : Stream.ofNullable(plan.circuits().get(part.number()))).map(Circuit::service).forEach(stirred::add);
+        }
+    }
+
+    private void releaseGoneParts() {
+        for (PartId part : stirredParts) {
+            if (plan.isObsolete(part) && !journal.isStoring(part) && sync.isGone(part)) {
+                plan = plan.without(part);
+                needy.forEach(this::stir);
+            }
+        }
+        stirredParts.removeIf(part -> !journal.isStoring(part));
+    }
+
+    private void review(Review review, String name, boolean frozen) {
+        Service service = plan.services().get(name);
+        if (service == null) {
+            needy.remove(name);
+            board.services.set(name, Optional.empty());
+            return;
+        }
+        Trouble trouble = troubles.computeIfAbsent(name, any -> new Trouble());
+        if (!frozen) {
+            Optional<Circuit> before = plan.circuitOf(name);
+            plan = review.tend(plan, service, trouble);
+            if (before.filter(Circuit::isMoving).isPresent() && !before.equals(plan.circuitOf(name))) {
+                // A move has ended, and its old route is free.
+                needy.forEach(this::stir);
+            }
+            before.stream().flatMap(circuit -> circuit.routes().stream()).flatMap(route -> route.tunnels().stream())
+                .map(PartId::tunnel).filter(plan::isObsolete).forEach(this::stir);
+        }
+        board.services.set(name, Optional.of(review.state(plan, service, trouble)));
+        if (trouble.unmet.isPresent()) {
+            needy.add(name);
+        } else {
+            needy.remove(name);
+        }
+        if (trouble.isEmpty() && trouble.failures == 0 && trouble.drained.isEmpty()) {
+            troubles.remove(name);
+        }
+    }
+
+    private void stir(String service) {
+        stirred.add(service);
+        wake();
+    }
+
+    private void stir(PartId part) {
+        stirredParts.add(part);
+        wake();
+    }
+
+    private NodeState state(Node node) {
+        Optional<Obstacle> obstacle = sync.obstacle(node);
+        NodeState.Status trouble = obstacle.filter(Obstacle::isFault).isPresent() ? NodeState.Status.FAULTY
+            : sync.isConnected(node) ? NodeState.Status.SYNCHRONIZING : NodeState.Status.OFFLINE;
+        return new NodeState(obstacle.isEmpty() ? NodeState.Status.READY : trouble, obstacle.map(Obstacle::reason));
+    }
+}

@@ -1,0 +1,2 @@
+/** The operations that look before they touch: plan, audit and trace. */
+package org.sptn.impl.inspect;

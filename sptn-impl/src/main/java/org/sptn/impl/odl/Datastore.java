@@ -1,0 +1,93 @@
+package org.sptn.impl.odl;
+
+import java.security.SecureRandom;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.eclipse.jdt.annotation.Nullable;
+import org.opendaylight.mdsal.binding.api.DataBroker;
+import org.opendaylight.mdsal.binding.api.WriteTransaction;
+import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
+import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.Controller;
+import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.ControllerBuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.PlacementsBuilder;
+import org.opendaylight.yangtools.binding.DataObject;
+import org.opendaylight.yangtools.binding.DataObjectIdentifier;
+import org.sptn.impl.engine.Outputs;
+import org.sptn.impl.engine.Stored;
+import org.sptn.impl.state.StateUpdate;
+
+/** The controller's own writes. */
+final class Datastore implements Outputs {
+    private static final DataObjectIdentifier<Controller> CONTROLLER =
+        DataObjectIdentifier.builder(Controller.class).build();
+
+    private final DataBroker broker;
+    private final SecureRandom random = new SecureRandom();
+    private final Set<Long> openWrites = ConcurrentHashMap.newKeySet();
+
+    Datastore(DataBroker broker) {
+        this.broker = broker;
+    }
+
+    static <T extends DataObject> void set(WriteTransaction transaction, LogicalDatastoreType store,
+            DataObjectIdentifier<T> path, Optional<T> value) {
+        value.ifPresentOrElse(data -> transaction.put(store, path, data),
+            () -> transaction.delete(store, path));
+    }
+
+    /** Tells whether a write of the placements is one that this controller has under way. */
+    boolean isOwn(@Nullable Long writeId) {
+        return writeId != null && openWrites.contains(writeId);
+    }
+
+    @Override
+    public CompletableFuture<?> store(Stored change) {
+        return writePlacements(new PlacementsBuilder().setFormat(PlacementFormat.VERSION),
+            transaction -> PlacementFormat.write(transaction, change));
+    }
+
+    /** Writes to the placements, and changes nothing in them. */
+    CompletableFuture<?> touchPlacements() {
+        return writePlacements(new PlacementsBuilder(), transaction -> { });
+    }
+
+    private CompletableFuture<?> writePlacements(PlacementsBuilder head, Consumer<WriteTransaction> body) {
+        long id = random.nextLong();
+        openWrites.add(id);
+        return write(transaction -> {
+            transaction.merge(LogicalDatastoreType.CONFIGURATION, PlacementFormat.ROOT, head.setWriteId(id).build());
+            body.accept(transaction);
+        }).whenComplete((done, error) -> openWrites.remove(id));
+    }
+
+    @Override
+    public CompletableFuture<?> publish(StateUpdate update) {
+        return write(transaction -> States.write(transaction, update));
+    }
+
+    CompletableFuture<?> publishReady() {
+        return write(transaction -> transaction.put(LogicalDatastoreType.OPERATIONAL, CONTROLLER,
+            new ControllerBuilder().setReady(true).build()));
+    }
+
+    /** Takes back all states, which nothing keeps true any more. */
+    CompletableFuture<?> publishStopped(String reason) {
+        return write(transaction -> {
+            transaction.delete(LogicalDatastoreType.OPERATIONAL, States.SERVICES);
+            transaction.delete(LogicalDatastoreType.OPERATIONAL, States.NETWORK);
+            transaction.put(LogicalDatastoreType.OPERATIONAL, CONTROLLER,
+                new ControllerBuilder().setReady(false).setReason(reason).build());
+        });
+    }
+
+    private CompletableFuture<?> write(Consumer<WriteTransaction> body) {
+        return CompletableFuture.completedFuture(broker).thenCompose(it -> {
+            WriteTransaction transaction = it.newWriteOnlyTransaction();
+            body.accept(transaction);
+            return Results.completable(transaction.commit());
+        });
+    }
+}

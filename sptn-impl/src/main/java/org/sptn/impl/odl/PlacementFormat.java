@@ -1,0 +1,193 @@
+package org.sptn.impl.odl;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.opendaylight.mdsal.binding.api.WriteTransaction;
+import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
+import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.Name;
+import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.PortNumber;
+import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.Profile;
+import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.CircuitEnd;
+import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.Placements;
+import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.Rates;
+import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.SwitchPort;
+import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.placements.CircuitBuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.placements.CircuitKey;
+import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.placements.RoundingBuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.placements.RoundingKey;
+import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.placements.TunnelBuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.placements.TunnelKey;
+import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.placements.circuit.ABuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.placements.circuit.PolicerBuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.placements.circuit.RouteBuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.placements.circuit.ZBuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.placements.rounding.AskedBuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.placements.rounding.HeldBuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.placements.tunnel.Hop;
+import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.placements.tunnel.HopBuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.placements.tunnel.hop.FarBuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.placements.tunnel.hop.NearBuilder;
+import org.opendaylight.yangtools.binding.DataObjectIdentifier;
+import org.opendaylight.yangtools.binding.util.BindingMap;
+import org.opendaylight.yangtools.yang.common.Uint16;
+import org.opendaylight.yangtools.yang.common.Uint32;
+import org.opendaylight.yangtools.yang.common.Uint64;
+import org.sptn.api.entry.Label;
+import org.sptn.api.entry.VlanId;
+import org.sptn.api.session.DatapathId;
+import org.sptn.impl.engine.Stored;
+import org.sptn.impl.intent.End;
+import org.sptn.impl.intent.Family;
+import org.sptn.impl.intent.Policer;
+import org.sptn.impl.intent.Port;
+import org.sptn.impl.intent.Site;
+import org.sptn.impl.placement.Circuit;
+import org.sptn.impl.placement.Leg;
+import org.sptn.impl.placement.Rounding;
+import org.sptn.impl.placement.Route;
+import org.sptn.impl.placement.Terminal;
+import org.sptn.impl.placement.Trail;
+import org.sptn.impl.placement.Tunnel;
+
+/** The stored form of placements. What one release writes here, every later one must read. */
+final class PlacementFormat {
+    static final Uint16 VERSION = Uint16.ONE;
+    static final DataObjectIdentifier<Placements> ROOT = DataObjectIdentifier.builder(Placements.class).build();
+
+    private PlacementFormat() {
+    }
+
+    static Stored read(Placements data) {
+        if (data.getFormat() != null && !VERSION.equals(data.getFormat())) {
+            throw new IllegalStateException("the stored placements have format " + data.getFormat()
+                + ", and this release reads format " + VERSION + ": use the release that wrote them");
+        }
+        Map<Integer, Optional<Tunnel>> tunnels = new HashMap<>();
+        for (var tunnel : data.nonnullTunnel().values()) {
+            List<Hop> hops = tunnel.nonnullHop().values().stream().sorted(Comparator.comparing(Hop::getIndex)).toList();
+            int id = tunnel.requireId().intValue();
+            tunnels.put(id, Optional.of(new Tunnel(id, new Trail(hops.stream().map(PlacementFormat::leg).toList()),
+                hops.stream().map(hop -> label(hop.nonnullFar()).orElseThrow()).toList(),
+                hops.stream().map(hop -> label(hop.nonnullNear()).orElseThrow()).toList())));
+        }
+        Map<Integer, Optional<Circuit>> circuits = new HashMap<>();
+        for (var circuit : data.nonnullCircuit().values()) {
+            List<Route> routes = circuit.nonnullRoute().values().stream()
+                .sorted(Comparator.comparing(route -> route.requireIndex()))
+                .map(route -> new Route(route.requireWorking().intValue(),
+                    Optional.ofNullable(route.getProtection()).map(Uint32::intValue), route.requireOnProtection(),
+                    route.requireReservedKbps().longValue())).toList();
+            int id = circuit.requireId().intValue();
+            circuits.put(id, Optional.of(new Circuit(id, circuit.requireService().getValue(),
+                Circuit.Phase.values()[circuit.requirePhase().getIntValue()], terminal(circuit.nonnullA()),
+                terminal(circuit.nonnullZ()), Optional.ofNullable(circuit.getPolicer()).map(PlacementFormat::policer),
+                routes)));
+        }
+        Map<Rounding, Optional<Policer>> roundings = new HashMap<>();
+        data.nonnullRounding().values().forEach(rounding -> roundings.put(
+            new Rounding(new DatapathId(rounding.requireDatapathId().longValue()), policer(rounding.nonnullAsked())),
+            Optional.of(policer(rounding.nonnullHeld()))));
+        return new Stored(tunnels, circuits, roundings);
+    }
+
+    private static Leg leg(Hop hop) {
+        return new Leg(hop.requireLink().getValue(), site(hop.nonnullNear()), number(hop.nonnullNear()),
+            site(hop.nonnullFar()), number(hop.nonnullFar()));
+    }
+
+    private static Terminal terminal(CircuitEnd end) {
+        return new Terminal(site(end), new End(new Port(site(end).node(), number(end)),
+            Optional.ofNullable(end.getVlan()).map(vlan -> new VlanId(vlan.getValue().intValue()))),
+            end.requireLocalId().intValue(), label(end));
+    }
+
+    private static Site site(SwitchPort port) {
+        return new Site(port.requireNode().getValue(), new DatapathId(port.requireDatapathId().longValue()),
+            Family.values()[port.requireProfile().getIntValue()]);
+    }
+
+    private static int number(SwitchPort port) {
+        return port.requirePort().getValue().intValue();
+    }
+
+    private static Optional<Label> label(SwitchPort port) {
+        return Optional.ofNullable(port.getLabel()).map(label -> new Label(label.getValue().intValue()));
+    }
+
+    private static Policer policer(Rates rates) {
+        return new Policer(rates.requireCirKbps().longValue(), rates.requireCbsKbits().longValue(),
+            rates.requirePirKbps().longValue(), rates.requirePbsKbits().longValue());
+    }
+
+    static void write(WriteTransaction transaction, Stored change) {
+        change.tunnels().forEach((id, tunnel) -> Datastore.set(transaction, LogicalDatastoreType.CONFIGURATION,
+            ROOT.toBuilder().child(org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.placements.Tunnel.class,
+                new TunnelKey(Uint32.valueOf(id))).build(), tunnel.map(it -> builder(it).build())));
+        change.circuits().forEach((id, circuit) -> Datastore.set(transaction, LogicalDatastoreType.CONFIGURATION,
+            ROOT.toBuilder().child(org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.placements.Circuit.class,
+                new CircuitKey(Uint32.valueOf(id))).build(), circuit.map(it -> builder(it).build())));
+        change.roundings().forEach((rounding, held) -> {
+            Policer asked = rounding.asked();
+            RoundingKey key = new RoundingKey(Stream.of(rounding.datapath(), asked.cirKbps(), asked.cbsKbits(),
+                asked.pirKbps(), asked.pbsKbits()).map(String::valueOf).collect(joining("/")));
+            Datastore.set(transaction, LogicalDatastoreType.CONFIGURATION, ROOT.toBuilder()
+                .child(org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.placements.Rounding.class, key).build(),
+                held.map(it -> new RoundingBuilder().withKey(key)
+                    .setDatapathId(Uint64.fromLongBits(rounding.datapath().value()))
+                    .setAsked(new AskedBuilder(rates(asked).build()).build())
+                    .setHeld(new HeldBuilder(rates(it).build()).build()).build()));
+        });
+    }
+
+    private static TunnelBuilder builder(Tunnel tunnel) {
+        return new TunnelBuilder().setId(Uint32.valueOf(tunnel.id())).setHop(IntStream.range(0, tunnel.forward().size())
+            .mapToObj(i -> {
+                Leg leg = tunnel.trail().legs().get(i);
+                return new HopBuilder().setIndex(Uint16.valueOf(i)).setLink(new Name(leg.link()))
+                    .setNear(new NearBuilder(port(leg.from(), leg.fromPort(), Optional.of(tunnel.backward().get(i)))
+                        .build()).build())
+                    .setFar(new FarBuilder(port(leg.to(), leg.toPort(), Optional.of(tunnel.forward().get(i))).build())
+                        .build()).build();
+            }).collect(BindingMap.toMap()));
+    }
+
+    private static CircuitBuilder builder(Circuit circuit) {
+        return new CircuitBuilder().setId(Uint32.valueOf(circuit.id())).setService(new Name(circuit.service()))
+            .setPhase(org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.placements.Circuit.Phase
+                .ofValue(circuit.phase().ordinal()))
+            .setA(end(circuit.a()).build()).setZ(new ZBuilder(end(circuit.z()).build()).build())
+            .setPolicer(circuit.policer().map(policer -> rates(policer).build()).orElse(null))
+            .setRoute(IntStream.range(0, circuit.routes().size()).mapToObj(i -> {
+                Route route = circuit.routes().get(i);
+                return new RouteBuilder().setIndex(Uint16.valueOf(i)).setWorking(Uint32.valueOf(route.working()))
+                    .setProtection(route.protection().map(Uint32::valueOf).orElse(null))
+                    .setOnProtection(route.onProtection()).setReservedKbps(Uint32.valueOf(route.reservedKbps())).build();
+            }).collect(BindingMap.toMap()));
+    }
+
+    private static ABuilder end(Terminal terminal) {
+        return port(terminal.site(), terminal.end().port().number(), terminal.label())
+            .setLocalId(Uint16.valueOf(terminal.localId())).setVlan(terminal.end().vlan().map(vlan ->
+                new org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.VlanId(Uint16.valueOf(vlan.value())))
+                .orElse(null));
+    }
+
+    private static ABuilder port(Site site, int port, Optional<Label> label) {
+        return new ABuilder().setNode(new Name(site.node())).setPort(new PortNumber(Uint16.valueOf(port)))
+            .setDatapathId(Uint64.fromLongBits(site.datapath().value())).setProfile(Profile.ofValue(site.family().ordinal()))
+            .setLabel(label.map(States::label).orElse(null));
+    }
+
+    private static PolicerBuilder rates(Policer policer) {
+        return new PolicerBuilder().setCirKbps(Uint32.valueOf(policer.cirKbps()))
+            .setCbsKbits(Uint32.valueOf(policer.cbsKbits())).setPirKbps(Uint32.valueOf(policer.pirKbps()))
+            .setPbsKbits(Uint32.valueOf(policer.pbsKbits()));
+    }
+}

@@ -1,0 +1,2 @@
+/** The edge: the only package that knows OpenDaylight, OSGi and the generated bindings. */
+package org.sptn.impl.odl;

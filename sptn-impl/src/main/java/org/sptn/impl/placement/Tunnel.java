@@ -1,0 +1,22 @@
+package org.sptn.impl.placement;
+
+import java.util.List;
+import org.sptn.api.entry.Label;
+
+/**
+ * A bidirectional LSP. It never changes: a service moves by going to another.
+ *
+ * @param forward the label on each leg in the trail's direction
+ * @param backward the label on each leg against it
+ */
+public record Tunnel(int id, Trail trail, List<Label> forward, List<Label> backward) {
+    public Tunnel {
+        forward = List.copyOf(forward);
+        backward = List.copyOf(backward);
+    }
+
+    /** Returns the same tunnel, seen from the given end. */
+    public Tunnel from(String node) {
+        return trail.startsAt(node) ? this : new Tunnel(id, trail.from(node), backward.reversed(), forward.reversed());
+    }
+}

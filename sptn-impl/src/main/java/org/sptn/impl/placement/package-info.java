@@ -1,0 +1,2 @@
+/** Where services run: the paths, labels and ids that are stored. */
+package org.sptn.impl.placement;

@@ -1,0 +1,155 @@
+package org.sptn.impl.plan;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.sptn.impl.intent.Avoid;
+import org.sptn.impl.intent.Network;
+import org.sptn.impl.intent.Port;
+import org.sptn.impl.intent.Refusal;
+import org.sptn.impl.intent.Service;
+import org.sptn.impl.placement.Circuit;
+import org.sptn.impl.placement.Route;
+import org.sptn.impl.placement.Trail;
+
+/**
+ * Places one service at a time. Each method takes a plan and returns another, or throws a {@link Refusal}. A planner
+ * serves one network in one set of conditions, and remembers the paths that it has found.
+ */
+public final class Planner {
+    private final Network network;
+    private final Conditions conditions;
+    private final Router router;
+    private final Map<Port, String> linkPorts;
+
+    public Planner(Network network, Conditions conditions) {
+        this.network = network;
+        this.conditions = conditions;
+        router = new Router(network);
+        linkPorts = network.linkPorts();
+    }
+
+    /** Tells whether a circuit is all that its service asks for. */
+    public boolean fulfils(Plan plan, Service service, Circuit circuit) {
+        return circuit.policer().equals(service.policer()) && circuit.route().map(route ->
+            route.reservedKbps() == service.committedKbps() && router.suits(service, trails(plan, route))).orElse(true);
+    }
+
+    /** Makes a service's placement meet its intent, with the least change. */
+    public Plan settle(Plan plan, Service service, Optional<Circuit> replaced) {
+        Rules.check(service, network, linkPorts);
+        Optional<Circuit> existing = plan.circuitOf(service.name());
+        if (existing.isEmpty()) {
+            Rules.checkEndsFree(service, plan);
+        }
+        try {
+            Optional<Circuit> staying = existing.filter(circuit -> circuit.route().map(route -> trails(plan, route))
+                .map(trails -> router.suits(service, trails) && hasRoom(plan, service, circuit, trails)).orElse(true));
+            if (staying.isPresent()) {
+                return checked(plan, staying.get().policed(service.policer())
+                    .adjusted(route -> route.reserving(service.committedKbps())));
+            }
+            if (service.isLocal()) {
+                return checked(plan, Allocator.circuit(plan, service, replaced));
+            }
+            // A service may wait on a link that is down, but one that works is never moved onto such a link.
+            Avoid down = Avoid.links(conditions.down());
+            boolean working = existing.filter(circuit -> circuit.phase() == Circuit.Phase.PROVEN)
+                .flatMap(Circuit::route).filter(route -> !plan.trail(route.active()).uses(down)).isPresent();
+            return place(plan, service, replaced, List.of(Avoid.links(conditions.untrusted()), down, Avoid.NOTHING),
+                trails -> !working || !trails.stream().allMatch(trail -> trail.uses(down)))
+                .orElseThrow(() -> router.explain(plan, service, down));
+        } catch (Allocator.Shortage e) {
+            throw new Refusal(Refusal.Kind.EXHAUSTED, "service " + service.name() + ": " + e.getMessage());
+        }
+    }
+
+    /**
+     * Moves a service to the best paths that are up and that stay off what is given, if there are any.
+     *
+     * @param desperate whether paths through a switch that is offline will do as a last resort
+     */
+    public Optional<Plan> move(Plan plan, Service service, Avoid avoid, boolean desperate) {
+        return move(plan, service, avoid, desperate, any -> true);
+    }
+
+    private Optional<Plan> move(Plan plan, Service service, Avoid avoid, boolean desperate,
+            Predicate<List<Trail>> acceptable) {
+        Avoid usable = avoid.and(Avoid.links(conditions.down()));
+        Avoid reachable = usable.and(Avoid.nodes(conditions.offline()));
+        try {
+            return place(plan, service, Optional.empty(), List.of(reachable.and(Avoid.links(conditions.untrusted())),
+                reachable, desperate ? usable : reachable), acceptable);
+        } catch (Allocator.Shortage e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Moves a service if there are better paths than it has. */
+    public Optional<Plan> improve(Plan plan, Service service) {
+        return plan.circuitOf(service.name()).flatMap(Circuit::route).flatMap(route -> {
+            List<Trail> own = trails(plan, route);
+            boolean sound = router.suits(service, own) && own.stream().flatMap(trail -> trail.links().stream())
+                .noneMatch(link -> conditions.down().contains(link) || network.links().get(link).maintenance());
+            return move(plan, service, Avoid.NOTHING, false,
+                trails -> !sound || router.metric(trails) < router.metric(own));
+        });
+    }
+
+    /** Takes the first acceptable paths, with each set of things to avoid in turn, and goes round full nodes. */
+    private Optional<Plan> place(Plan plan, Service service, Optional<Circuit> replaced, List<Avoid> preferences,
+            Predicate<List<Trail>> acceptable) {
+        Set<String> fullNodes = new HashSet<>();
+        Optional<Allocator.Shortage> shortage = Optional.empty();
+        for (Avoid avoid : preferences) {
+            Supplier<Optional<List<Trail>>> search =
+                () -> router.find(plan, service, avoid.and(Avoid.nodes(fullNodes))).filter(acceptable);
+            for (Optional<List<Trail>> trails = search.get(); trails.isPresent(); trails = search.get()) {
+                try {
+                    return Optional.of(route(plan, service, replaced, trails.get()));
+                } catch (Allocator.Shortage e) {
+                    shortage = shortage.or(() -> Optional.of(e));
+                    if (!fullNodes.add(e.node())) {
+                        break;
+                    }
+                }
+            }
+        }
+        if (shortage.isPresent()) {
+            throw shortage.get();
+        }
+        return Optional.empty();
+    }
+
+    private Plan route(Plan before, Service service, Optional<Circuit> replaced, List<Trail> trails) {
+        Plan plan = trails.stream().reduce(before, Allocator::withTunnel, (first, second) -> second);
+        List<Integer> tunnels = trails.stream().map(trail -> plan.tunnelOn(trail).orElseThrow()).toList();
+        Avoid down = Avoid.links(conditions.down());
+        Route route = new Route(tunnels.getFirst(), tunnels.stream().skip(1).findFirst(),
+            trails.getFirst().uses(down) && !trails.getLast().uses(down), service.committedKbps());
+        Circuit circuit = plan.circuitOf(service.name()).orElseGet(() -> Allocator.circuit(plan, service, replaced));
+        return checked(plan, circuit.policed(service.policer()).movedTo(route));
+    }
+
+    private boolean hasRoom(Plan plan, Service service, Circuit circuit, List<Trail> trails) {
+        if (service.committedKbps() <= circuit.route().orElseThrow().reservedKbps()) {
+            return true;
+        }
+        Avoid full = router.full(plan, service);
+        return trails.stream().noneMatch(trail -> trail.uses(full));
+    }
+
+    private static Plan checked(Plan before, Circuit circuit) {
+        Plan plan = before.with(circuit);
+        Allocator.checkTables(plan, circuit);
+        return plan;
+    }
+
+    private static List<Trail> trails(Plan plan, Route route) {
+        return route.tunnels().stream().map(plan::trail).toList();
+    }
+}

@@ -1,0 +1,2 @@
+/** What the controller reports. */
+package org.sptn.impl.state;

@@ -1,0 +1,54 @@
+package org.sptn.impl.sync;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.sptn.api.entry.Entry;
+import org.sptn.api.entry.Key;
+import org.sptn.impl.compile.Item;
+
+/** The keys of one switch that are left as they are for now, each for as long as the same is wanted there. */
+final class Blocks {
+    private record Block(Optional<Entry> wanted, Obstacle obstacle) {
+    }
+
+    private final Inventory inventory;
+    private final Map<Key, Block> blocks = new LinkedHashMap<>();
+
+    Blocks(Inventory inventory) {
+        this.inventory = inventory;
+    }
+
+    void add(Key key, Obstacle obstacle) {
+        blocks.put(key, new Block(wanted(key), obstacle));
+    }
+
+    Optional<Obstacle> at(Key key) {
+        return Optional.ofNullable(blocks.get(key)).filter(block -> applies(key, block)).map(Block::obstacle);
+    }
+
+    Optional<Obstacle> first() {
+        return blocks.keySet().stream().flatMap(key -> at(key).stream()).findFirst();
+    }
+
+    /** Drops the blocks that have lapsed, so that they do not return if the same is wanted again. */
+    void prune() {
+        blocks.entrySet().removeIf(entry -> !applies(entry.getKey(), entry.getValue()));
+    }
+
+    void clear(Obstacle.Kind kind) {
+        blocks.values().removeIf(block -> block.obstacle.kind() == kind);
+    }
+
+    void clear() {
+        blocks.clear();
+    }
+
+    private boolean applies(Key key, Block block) {
+        return inventory.differing().contains(key) && block.wanted.equals(wanted(key));
+    }
+
+    private Optional<Entry> wanted(Key key) {
+        return inventory.wanted(key).map(Item::entry);
+    }
+}
