@@ -16,7 +16,7 @@
     <module>sptn-emulator</module>
     <module>sptn-impl</module>
     <module>sptn-cli</module>
-    <module>sptn-jdk-compat</module>
+    <module>sptn-compat</module>
     <module>features</module>
     <module>karaf-dist</module>
     <module>sptn-it</module>

@@ -1,0 +1,57 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Adds to OpenDaylight's Karaf what cannot be done by laying a file of src/main/assembly over it. -->
+<project name="assembly" default="all">
+  <target name="all" depends="commands,newer-jdks,listeners"/>
+
+  <target name="commands">
+    <copy todir="${assembly}/lib/sptn">
+      <fileset dir="${root}/sptn-cli/target/lib"/>
+      <fileset file="${root}/sptn-cli/target/sptn-cli-${version}.jar"/>
+    </copy>
+    <copy todir="${assembly}" overwrite="true">
+      <fileset dir="${root}" includes="README.md docs/** examples/**"/>
+    </copy>
+    <delete file="${assembly}/CONTRIBUTING.md"/>
+    <!-- "sptn start" empties Karaf's bundle cache when this changes. -->
+    <tstamp>
+      <format property="built" pattern="yyyy-MM-dd'T'HH:mm:ss.SSS"/>
+    </tstamp>
+    <echo file="${assembly}/etc/sptn-build" message="${version} ${built}"/>
+  </target>
+
+  <!-- The rest of what JDK 24 and newer need is in bin/setenv. docs/platform.md explains it all. -->
+  <target name="newer-jdks">
+    <copy file="${root}/sptn-compat/target/sptn-compat-${version}.jar"
+          todir="${assembly}/system/org/sptn/sptn-compat/${version}"/>
+    <echo file="${assembly}/etc/startup.properties" append="true">
+mvn\:org.sptn/sptn-compat/${version} = 2
+</echo>
+    <echo file="${assembly}/etc/system.properties" append="true">
+# Aries Proxy refuses a class file version that it does not know.
+karaf.override.java.class.version = 65.0
+</echo>
+  </target>
+
+  <target name="listeners">
+    <echo file="${assembly}/etc/system.properties" append="true">
+# Where the controller listens. "sptn start" sets these from settings.properties.
+sptn.address = 127.0.0.1
+sptn.restconf-port = 8181
+sptn.restconf-netty-port = 8182
+sptn.netconf-port = 2830
+sptn.console-port = 8101
+</echo>
+    <replace file="${assembly}/etc/org.apache.karaf.shell.cfg" failOnNoReplacements="true">
+      <replacefilter token="sshPort = 8101" value="sshPort = ${sptn.console-port}"/>
+      <replacefilter token="sshHost = 0.0.0.0" value="sshHost = ${sptn.address}"/>
+    </replace>
+    <replace file="${assembly}/etc/jetty.xml" failOnNoReplacements="true">
+      <replacefilter token='Property name="jetty.host"' value='SystemProperty name="sptn.address"'/>
+      <replacefilter token='Property name="jetty.port"' value='SystemProperty name="sptn.restconf-port"'/>
+    </replace>
+    <echo file="${assembly}/etc/org.ops4j.pax.web.cfg" append="true">
+org.ops4j.pax.web.listening.addresses = ${sptn.address}
+</echo>
+    <replace file="${assembly}/etc/org.ops4j.pax.web.cfg" token="= 8181" value="= ${sptn.restconf-port}"/>
+  </target>
+</project>

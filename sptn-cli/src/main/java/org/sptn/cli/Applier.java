@@ -1,0 +1,111 @@
+package org.sptn.cli;
+
+import static java.util.stream.Collectors.toSet;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Merges intents into the configuration, and reports what comes of them. */
+record Applier(Restconf restconf, PrintWriter out) {
+    /** The exit status when a change is stored, and a service of it does not carry frames. */
+    static final int NOT_UP = 3;
+    /** How long to go on waiting when nothing changes: for switches that answer, and for one that is offline. */
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration OFFLINE_PATIENCE = Duration.ofSeconds(3);
+
+    /** Merges the network and the services with one YANG Patch, which is one transaction. */
+    void commit(JsonObject intents) throws IOException, InterruptedException {
+        JsonArray edits = new JsonArray();
+        intents.asMap().forEach((name, content) -> {
+            JsonObject edit = Json.of("edit-id", new JsonPrimitive(name));
+            edit.addProperty("operation", "merge");
+            edit.addProperty("target", "/" + name);
+            edit.add("value", Json.of(name, content));
+            edits.add(edit);
+        });
+        JsonObject patch = Json.of("patch-id", new JsonPrimitive("apply"));
+        patch.add("edit", edits);
+        restconf.send("PATCH", "data", Json.of("ietf-yang-patch:yang-patch", patch));
+    }
+
+    /** Waits until the services of the intents are no longer pending, prints them, and returns the exit status. */
+    int report(JsonObject intents) throws Exception {
+        Set<String> names = names(Json.list(Json.object(intents, Json.SERVICES), "eline"));
+        Map<String, JsonObject> states = states(names);
+        while (!pending(states).isEmpty()) {
+            Map<String, JsonObject> before = states;
+            boolean offline = pending(states).stream().allMatch(state -> Json.text(state, "reason").contains("is offline"));
+            if (!Patience.await(offline ? OFFLINE_PATIENCE : PATIENCE, () -> !states(names).equals(before))) {
+                break;
+            }
+            states = states(names);
+        }
+        states.forEach((name, state) -> out.println(name + ": " + Json.text(state, "status") + paths(state)
+            + (state.has("reason") ? " (" + Json.text(state, "reason") + ")" : "")));
+        if (names.isEmpty()) {
+            out.println("Applied.");
+        }
+        return states.values().stream().allMatch(state -> Json.text(state, "status").matches("up|degraded")) ? 0 : NOT_UP;
+    }
+
+    private static List<JsonObject> pending(Map<String, JsonObject> states) {
+        return states.values().stream().filter(state -> "pending".equals(Json.text(state, "status"))).toList();
+    }
+
+    private Map<String, JsonObject> states(Set<String> names) throws IOException, InterruptedException {
+        Map<String, JsonObject> states = new TreeMap<>();
+        names.forEach(name -> states.put(name, Json.of("status", new JsonPrimitive("pending"))));
+        for (JsonObject line : Json.list(Json.object(restconf.get("data/" + Json.SERVICES + "?content=nonconfig"),
+                Json.SERVICES), "eline")) {
+            states.replace(Json.text(line, "name"), Json.object(line, "state"));
+        }
+        return states;
+    }
+
+    /** Prints the paths and each switch's changes, and changes nothing. */
+    void rehearse(JsonObject intents) throws IOException, InterruptedException {
+        JsonObject input = new JsonObject();
+        for (String[] list : new String[][] {{Json.NETWORK, "node"}, {Json.NETWORK, "link"}, {Json.SERVICES, "eline"}}) {
+            // The RPC takes whole entries, and a file may have only the leaves that change.
+            JsonObject given = Json.object(intents, list[0]);
+            Set<String> names = names(Json.list(given, list[1]));
+            JsonArray entries = new JsonArray();
+            Json.list(Json.merge(Json.object(restconf.get("data/" + list[0] + "?content=config"), list[0]), given)
+                .getAsJsonObject(), list[1]).stream().filter(entry -> names.contains(Json.text(entry, "name")))
+                .forEach(entries::add);
+            input.add(list[1], entries);
+        }
+        JsonObject plan = Json.object(restconf.send("POST", "operations/sptn-service:plan",
+            Json.of("sptn-service:input", input)), "sptn-service:output");
+        byName(plan, "eline").forEach(line -> out.println(Json.text(line, "name") + ": would run" + paths(line)
+            + (line.has("working-path") ? "" : " on one node")));
+        byName(plan, "node").forEach(node -> Json.texts(node, "change")
+            .forEach(change -> out.println(Json.text(node, "name") + ": " + change)));
+        out.println(plan.has("node") ? "Nothing was changed." : "Nothing was changed, and no switch would be.");
+    }
+
+    private static Stream<JsonObject> byName(JsonObject parent, String list) {
+        return Json.list(parent, list).stream().sorted(Comparator.comparing(entry -> Json.text(entry, "name")));
+    }
+
+    private static Set<String> names(List<JsonObject> entries) {
+        return entries.stream().map(entry -> Json.text(entry, "name")).collect(toSet());
+    }
+
+    private static String paths(JsonObject placement) {
+        Function<String, String> nodes = path -> String.join(" - ", Json.texts(Json.object(placement, path), "node"));
+        return (placement.has("working-path") ? " over " + nodes.apply("working-path") : "")
+            + (placement.has("protection-path") ? ", protected by " + nodes.apply("protection-path") : "");
+    }
+}

@@ -1,0 +1,122 @@
+package org.sptn.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.gson.JsonObject;
+import java.io.File;
+import java.io.IOException;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The controller's process. */
+record Controller(Home home) {
+    static final String ALL_FEATURES = "odl-sptn";
+    private static final Duration START_TIME = Duration.ofMinutes(4);
+    private static final String OPENFLOW = "data/openflow-switch-connection-config:switch-connection-config="
+        + "openflow-switch-connection-provider-default-impl";
+
+    private Path base() {
+        return home.state().resolve("controller");
+    }
+
+    Daemon daemon() {
+        return new Daemon("controller", base().resolve("pid"), base().resolve("data/log/console.log"));
+    }
+
+    /** Returns a client of the running controller. */
+    Restconf restconf() throws IOException {
+        requireRunning();
+        return new Restconf(home.settings().restconf(), home.password());
+    }
+
+    private void requireRunning() throws IOException {
+        if (daemon().process().isEmpty()) {
+            throw new Failure("the controller is not running: start it with \"" + Home.command() + " start\"");
+        }
+    }
+
+    /** Returns when the controller serves requests or, if it starts without odl-sptn, when its console does. */
+    void start(String features) throws Exception {
+        Settings settings = home.settings();
+        home.privateFolder("controller");
+        Files.createDirectories(daemon().log().getParent());
+        daemon().start(() -> {
+            settings.checkPortsFree(home.settingsFile());
+            new KarafBase(home, base()).prepare(settings, features);
+            ProcessBuilder karaf = new ProcessBuilder(home.dist().resolve("bin/karaf").toString(), "server");
+            karaf.environment().keySet().removeIf(name -> name.startsWith("KARAF_") || "SPTN_PASSWORD".equals(name));
+            karaf.environment().putAll(Map.of("KARAF_BASE", base().toString(), "KARAF_EXEC", "exec"));
+            return karaf.directory(base().toFile());
+        }, START_TIME, () -> List.of(features.split(",")).contains(ALL_FEATURES) ? serves(settings)
+            : accepts(settings, "console") && shell(List.of("system:name"), ProcessBuilder.Redirect.DISCARD) == 0);
+    }
+
+    private boolean serves(Settings settings) throws IOException, InterruptedException {
+        Restconf restconf = new Restconf(settings.restconf(), home.password());
+        JsonObject state = restconf.peek("data/sptn-network:controller", "sptn-network:controller");
+        // "has stopped" passes: the controller is started again when openflowplugin is.
+        if (state.has("reason") && !state.get("reason").getAsString().endsWith("has stopped")) {
+            throw new Failure("the controller cannot start: " + state.get("reason").getAsString());
+        }
+        return state.has("ready") && state.get("ready").getAsBoolean() && hasOpenFlowSettings(restconf, settings)
+            && accepts(settings, "openflow") && accepts(settings, "netconf");
+    }
+
+    /** The OpenFlow listener is configured in the datastore, which keeps the settings of the first start. */
+    private static boolean hasOpenFlowSettings(Restconf restconf, Settings settings)
+            throws IOException, InterruptedException {
+        JsonObject document = restconf.get(OPENFLOW + "?content=config");
+        JsonObject listener = document.asMap().values().iterator().next().getAsJsonArray().get(0).getAsJsonObject();
+        JsonObject before = listener.deepCopy();
+        listener.addProperty("address", settings.address());
+        listener.addProperty("port", settings.port("openflow"));
+        if (!listener.equals(before)) {
+            restconf.send("PUT", OPENFLOW, document);
+        }
+        return listener.equals(before);
+    }
+
+    private static boolean accepts(Settings settings, String listener) {
+        try (Socket socket = new Socket(settings.host(), settings.port(listener))) {
+            return socket.isConnected();
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** Runs Karaf's client, on the terminal or for one command, and returns its exit status. */
+    int shell(List<String> command, ProcessBuilder.Redirect output) throws IOException, InterruptedException {
+        requireRunning();
+        Settings settings = home.settings();
+        List<String> arguments = new ArrayList<>(List.of("--enable-native-access=ALL-UNNAMED", "-XX:TieredStopAtLevel=1",
+            "-Dkaraf.etc=" + base().resolve("etc"), "-cp", clientJars(), "org.apache.karaf.client.Main", "-h",
+            settings.host().getHostAddress(), "-a", Integer.toString(settings.port("console")), "-u", "admin", "-p",
+            home.password(), "--"));
+        arguments.addAll(command);
+        // In a file, so that the password is not in the list of processes.
+        Path file = Files.createTempFile(base(), "client", null);
+        try {
+            Files.write(file, arguments.stream()
+                .map(word -> '"' + word.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"').toList());
+            // The client leaves at the end of its input, so a command gets one that stays open.
+            return new ProcessBuilder(Home.java(), "@" + file).redirectOutput(output).redirectError(output)
+                .redirectInput(command.isEmpty() ? ProcessBuilder.Redirect.INHERIT : ProcessBuilder.Redirect.PIPE)
+                .start().waitFor();
+        } finally {
+            Files.delete(file);
+        }
+    }
+
+    private String clientJars() throws IOException {
+        Path system = home.dist().resolve("system");
+        Matcher jars = Pattern.compile("/system/([^\"]+\\.jar)").matcher(Files.readString(home.dist().resolve("bin/client")));
+        return jars.results().map(jar -> system.resolve(jar.group(1)).toString()).collect(joining(File.pathSeparator));
+    }
+}

@@ -1,0 +1,172 @@
+package org.sptn.cli;
+
+import com.google.common.base.Throwables;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import com.google.gson.Strictness;
+import com.google.gson.stream.JsonReader;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.opendaylight.yangtools.util.xml.UntrustedXML;
+import org.opendaylight.yangtools.yang.common.QName;
+import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdentifier;
+import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdentifierWithPredicates;
+import org.opendaylight.yangtools.yang.data.api.schema.ContainerNode;
+import org.opendaylight.yangtools.yang.data.api.schema.NormalizedNode;
+import org.opendaylight.yangtools.yang.data.api.schema.stream.ForwardingNormalizedNodeStreamWriter;
+import org.opendaylight.yangtools.yang.data.api.schema.stream.NormalizedNodeStreamWriter;
+import org.opendaylight.yangtools.yang.data.api.schema.stream.NormalizedNodeWriter;
+import org.opendaylight.yangtools.yang.data.codec.gson.JSONCodecFactory;
+import org.opendaylight.yangtools.yang.data.codec.gson.JSONCodecFactorySupplier;
+import org.opendaylight.yangtools.yang.data.codec.gson.JSONNormalizedNodeStreamWriter;
+import org.opendaylight.yangtools.yang.data.codec.gson.JsonParserStream;
+import org.opendaylight.yangtools.yang.data.codec.gson.JsonWriterFactory;
+import org.opendaylight.yangtools.yang.data.codec.xml.XmlParserStream;
+import org.opendaylight.yangtools.yang.data.impl.schema.ImmutableNormalizedNodeStreamWriter;
+import org.opendaylight.yangtools.yang.data.impl.schema.NormalizationResultHolder;
+import org.opendaylight.yangtools.yang.model.api.DataSchemaNode;
+import org.opendaylight.yangtools.yang.model.api.EffectiveModelContext;
+import org.opendaylight.yangtools.yang.model.api.SchemaContext;
+import org.opendaylight.yangtools.yang.model.spi.source.URLYangTextSource;
+import org.opendaylight.yangtools.yang.model.util.SchemaInferenceStack;
+import org.opendaylight.yangtools.yang.parser.api.YangParser;
+import org.opendaylight.yangtools.yang.parser.api.YangParserException;
+import org.opendaylight.yangtools.yang.parser.impl.DefaultYangParserFactory;
+
+/** Reads users' JSON and XML files against the models, and merges them into one JSON document. */
+final class IntentFiles {
+    private final EffectiveModelContext models;
+    private final JSONCodecFactory codecs;
+
+    IntentFiles() throws IOException, YangParserException {
+        YangParser parser = new DefaultYangParserFactory().createParser();
+        for (String module : List.of("sptn-network", "sptn-service")) {
+            parser.addSource(new URLYangTextSource(
+                IntentFiles.class.getResource("/META-INF/yang/" + module + "@2026-12-18.yang")));
+        }
+        models = parser.buildEffectiveModel();
+        codecs = JSONCodecFactorySupplier.RFC7951.getShared(models);
+    }
+
+    JsonObject read(List<Path> files) throws IOException {
+        JsonObject all = new JsonObject();
+        for (Path file : files) {
+            String text = Text.read(file);
+            if (text.isBlank()) {
+                throw new Failure(file + " is empty");
+            }
+            JsonObject document = toJson(text.stripLeading().startsWith("<") ? readXml(file, text) : readJson(file, text));
+            if (!document.has(Json.NETWORK) && !document.has(Json.SERVICES)) {
+                throw new Failure(file + " has nothing in " + Json.NETWORK + " or " + Json.SERVICES);
+            }
+            Json.merge(all, document);
+        }
+        return all;
+    }
+
+    @SuppressWarnings("checkstyle:IllegalCatch")
+    private NormalizedNode readJson(Path file, String text) {
+        if (!text.stripLeading().startsWith("{")) {
+            throw new Failure(file + " is neither a JSON object nor XML");
+        }
+        JsonReader reader = new JsonReader(new StringReader(text));
+        NormalizationResultHolder result = new NormalizationResultHolder();
+        try (NormalizedNodeStreamWriter writer = new NoRepeats(result)) {
+            writer.startContainerNode(new NodeIdentifier(SchemaContext.NAME), NormalizedNodeStreamWriter.UNKNOWN_SIZE);
+            JsonParserStream.create(writer, codecs).parse(reader);
+            writer.endNode();
+            // Fails on anything after the object.
+            reader.setStrictness(Strictness.STRICT);
+            reader.peek();
+        } catch (IOException | RuntimeException e) {
+            Matcher place = Pattern.compile("line (\\d+) column \\d+ path \\$(.*)").matcher(reader.toString());
+            throw failure(file, place.find() && !place.group(2).isEmpty()
+                ? ", line " + place.group(1) + ", at " + place.group(2).substring(1) : "", e);
+        }
+        return result.getResult().data();
+    }
+
+    @SuppressWarnings("checkstyle:IllegalCatch")
+    private NormalizedNode readXml(Path file, String text) {
+        NormalizationResultHolder result = new NormalizationResultHolder();
+        XMLStreamReader reader = null;
+        try (NormalizedNodeStreamWriter writer = new NoRepeats(result)) {
+            reader = UntrustedXML.createXMLStreamReader(new StringReader(text));
+            XmlParserStream.create(writer, inference(text)).parse(reader);
+        } catch (IOException | XMLStreamException | RuntimeException e) {
+            int line = reader == null ? 0 : reader.getLocation().getLineNumber();
+            throw failure(file, line > 0 ? ", line " + line : "", e);
+        }
+        return result.getResult().data();
+    }
+
+    /** The root is one of the two containers, or any element around them, such as NETCONF's config. */
+    private SchemaInferenceStack.Inference inference(String text) throws XMLStreamException {
+        XMLStreamReader reader = UntrustedXML.createXMLStreamReader(new StringReader(text));
+        reader.nextTag();
+        return SchemaInferenceStack.Inference.ofDataTreePath(models, models.getChildNodes().stream()
+            .map(DataSchemaNode::getQName).filter(name -> name.getLocalName().equals(reader.getLocalName()))
+            .peek(name -> {
+                if (!name.getNamespace().toString().equals(reader.getNamespaceURI())) {
+                    throw new Failure(name.getLocalName() + " needs xmlns=\"" + name.getNamespace() + "\"");
+                }
+            }).toArray(QName[]::new));
+    }
+
+    private JsonObject toJson(NormalizedNode data) throws IOException {
+        StringWriter text = new StringWriter();
+        try (NormalizedNodeWriter writer = NormalizedNodeWriter.forStreamWriter(
+                JSONNormalizedNodeStreamWriter.createExclusiveWriter(codecs, JsonWriterFactory.createJsonWriter(text)))) {
+            for (NormalizedNode top : SchemaContext.NAME.equals(data.name().getNodeType())
+                    ? List.copyOf(((ContainerNode) data).body()) : List.of(data)) {
+                writer.write(top);
+            }
+        }
+        return JsonParser.parseString(text.toString()).getAsJsonObject();
+    }
+
+    /** Puts a parser's message in the user's terms. */
+    private static Failure failure(Path file, String place, Exception error) {
+        String message = String.valueOf(Throwables.getRootCause(error).getMessage())
+            .replaceAll("\\(urn:[^)]*\\)", "")
+            .replaceAll("(?s)^ParseError at .*?Message: ", "")
+            .replaceAll("(?s)^Use JsonReader.*malformed JSON", "malformed JSON")
+            .replaceAll("(?s) at line \\d+ column \\d+ path .*", "")
+            .replaceAll("^Schema (?:for )?node with name (\\S+) .*(was not found|does not exist).*", "there is no \"$1\" here")
+            .replaceAll("^For input string: (.*)", "$1 is not a whole number");
+        return new Failure(file + place + ": " + message.lines().findFirst().orElse(""), error);
+    }
+
+    /** Refuses a name that a list has twice. Left alone, the second entry would replace the first in silence. */
+    private static final class NoRepeats extends ForwardingNormalizedNodeStreamWriter {
+        private final Set<NodeIdentifierWithPredicates> seen = new HashSet<>();
+        private final NormalizedNodeStreamWriter delegate;
+
+        NoRepeats(NormalizationResultHolder result) {
+            delegate = ImmutableNormalizedNodeStreamWriter.from(result);
+        }
+
+        @Override
+        protected NormalizedNodeStreamWriter delegate() {
+            return delegate;
+        }
+
+        @Override
+        public void startMapEntryNode(NodeIdentifierWithPredicates entry, int size) throws IOException {
+            if (!"hop".equals(entry.getNodeType().getLocalName()) && !seen.add(entry)) {
+                throw new Failure(entry.getNodeType().getLocalName() + " " + entry.values().iterator().next()
+                    + " is there twice");
+            }
+            super.startMapEntryNode(entry, size);
+        }
+    }
+}

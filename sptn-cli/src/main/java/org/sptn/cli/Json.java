@@ -1,0 +1,69 @@
+package org.sptn.cli;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.eclipse.jdt.annotation.Nullable;
+
+/** YANG data in JSON (RFC 7951), in which an absent member is an empty one. */
+final class Json {
+    static final String NETWORK = "sptn-network:network";
+    static final String SERVICES = "sptn-service:services";
+
+    private Json() {
+    }
+
+    static JsonObject object(JsonObject parent, String name) {
+        return parent.has(name) ? parent.getAsJsonObject(name) : new JsonObject();
+    }
+
+    static List<JsonObject> list(JsonObject parent, String name) {
+        return elements(parent, name).map(JsonElement::getAsJsonObject).toList();
+    }
+
+    static List<String> texts(JsonObject parent, String name) {
+        return elements(parent, name).map(JsonElement::getAsString).toList();
+    }
+
+    static String text(JsonObject parent, String name) {
+        return parent.has(name) ? parent.get(name).getAsString() : "";
+    }
+
+    static JsonObject of(String name, JsonElement value) {
+        JsonObject object = new JsonObject();
+        object.add(name, value);
+        return object;
+    }
+
+    private static Stream<JsonElement> elements(JsonObject parent, String name) {
+        return parent.has(name) ? parent.getAsJsonArray(name).asList().stream() : Stream.empty();
+    }
+
+    /** Merges as NETCONF does. Every list of the configuration has the key "name". State is left out. */
+    static JsonElement merge(@Nullable JsonElement base, JsonElement change) {
+        if (change.isJsonObject()) {
+            JsonObject merged = base == null ? new JsonObject() : base.getAsJsonObject();
+            change.getAsJsonObject().asMap().forEach((name, value) -> {
+                if (!"state".equals(name)) {
+                    merged.add(name, merge(merged.get(name), value));
+                }
+            });
+            return merged;
+        }
+        if (change.isJsonArray()) {
+            Map<JsonElement, JsonElement> entries = new LinkedHashMap<>();
+            Stream.of(base, change).filter(Objects::nonNull).flatMap(array -> array.getAsJsonArray().asList().stream())
+                .forEach(entry -> entries.compute(entry.isJsonObject() ? entry.getAsJsonObject().get("name") : entry,
+                    (key, old) -> merge(old, entry)));
+            JsonArray merged = new JsonArray();
+            entries.values().forEach(merged::add);
+            return merged;
+        }
+        return change;
+    }
+}

@@ -1,0 +1,116 @@
+package org.sptn.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.jdt.annotation.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The sptn command. */
+@Command(name = "sptn", description = "The SPTN controller. State is kept in SPTN_HOME.",
+    synopsisSubcommandLabel = "COMMAND")
+public final class Main {
+    private static final int NOT_RUNNING = 3;
+
+    private final Home home;
+    private final Controller controller;
+    private final PrintWriter out;
+
+    private Main(Home home, PrintWriter out) {
+        this.home = home;
+        this.out = out;
+        controller = new Controller(home);
+    }
+
+    public static void main(String[] arguments) {
+        Home home = Home.fromEnvironment();
+        PrintWriter out = new PrintWriter(System.out, true, UTF_8);
+        CommandLine line = new CommandLine(new Main(home, out)).addSubcommand(new LabCommands(home, out))
+            .setExpandAtFiles(false).setExecutionExceptionHandler((error, command, parsed) -> {
+                out.flush();
+                command.getErr().println("sptn: " + describe(error));
+                return 1;
+            });
+        line.getCommandSpec().addOption(CommandLine.Model.OptionSpec.builder("-h", "--help").usageHelp(true)
+            .scopeType(CommandLine.ScopeType.INHERIT).description("Show this help.").build());
+        line.getSubcommands().get("shell").setStopAtPositional(true);
+        int status = line.execute(arguments);
+        out.flush();
+        System.exit(status);
+    }
+
+    private static String describe(Exception error) {
+        return switch (error) {
+            case Failure failure -> failure.getMessage();
+            case IllegalArgumentException refusal -> refusal.getMessage();
+            case NoSuchFileException missing -> "there is no file " + missing.getFile();
+            case AccessDeniedException denied -> "no permission for " + denied.getFile();
+            default -> error.toString();
+        };
+    }
+
+    @Command(description = "Starts the controller and an emulated network, and shows a frame crossing it.")
+    void demo() throws Exception {
+        new Demo(home, out).run();
+    }
+
+    @Command(description = "Starts the controller, and returns when it serves requests.")
+    void start(@Option(names = "--features", paramLabel = "LIST", defaultValue = Controller.ALL_FEATURES,
+            description = "The Karaf features to start with, or \"none\". Default: ${DEFAULT-VALUE}.") String features)
+            throws Exception {
+        if (!features.matches("[\\w.-]+(,[\\w.-]+)*")) {
+            throw new Failure("--features takes names with commas between them");
+        }
+        controller.start("none".equals(features) ? "" : features);
+        out.println("The controller is running. The password of admin is in " + home.passwordFile());
+    }
+
+    @Command(description = "Stops the lab and the controller.")
+    void stop() throws Exception {
+        // The controller goes first, or it would see every switch fail.
+        boolean wasRunning = controller.daemon().stop();
+        out.println(wasRunning | new LabProcess(home).daemon().stop() ? "Stopped." : "Nothing is running.");
+    }
+
+    @Command(description = "Says what is running. Exits with 3 if the controller is not.")
+    int status() throws IOException {
+        Optional<ProcessHandle> process = controller.daemon().process();
+        String restconf = home.settings().restconf();
+        out.println("controller: " + process.map(it -> "running as process " + it.pid() + ", RESTCONF at " + restconf)
+            .orElse("not running"));
+        out.println("lab: " + new LabProcess(home).daemon().process().map(it -> "running as process " + it.pid())
+            .orElse("not running"));
+        return process.isPresent() ? 0 : NOT_RUNNING;
+    }
+
+    @Command(description = "Merges JSON or XML files into the configuration in one transaction, and waits for the "
+        + "outcome. Exits with 1 if it is refused, and with 3 if it is stored and a service is not up.")
+    int apply(@Option(names = "--dry-run", description = "Only print the paths and the changes.") boolean dryRun,
+            @Parameters(paramLabel = "FILE", arity = "1..*") List<Path> files) throws Exception {
+        JsonObject intents = new IntentFiles().read(files);
+        Applier applier = new Applier(controller.restconf(), out);
+        if (dryRun) {
+            applier.rehearse(intents);
+            return 0;
+        }
+        applier.commit(intents);
+        return applier.report(intents);
+    }
+
+    @Command(description = "Opens the Karaf console, or runs one command in it.")
+    int shell(@Parameters(paramLabel = "COMMAND", arity = "0..*") @Nullable List<String> command)
+            throws IOException, InterruptedException {
+        return controller.shell(requireNonNullElse(command, List.of()), ProcessBuilder.Redirect.INHERIT);
+    }
+}
