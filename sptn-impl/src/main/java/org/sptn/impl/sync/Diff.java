@@ -64,8 +64,8 @@ final class Diff {
             case HEAD -> inventory.wanters(key).stream().allMatch(pathReady);
             // A flow that should be gone may still lead from or to this port, for its last customer.
             case INGRESS -> inventory.flowsToRemove().isEmpty() && inventory.wanters(key).stream()
-                .allMatch(part -> pathReady.test(part)
-                    && inventory.keys(part).allMatch(own -> own.equals(key) || !inventory.differing().contains(own)));
+                .allMatch(part -> pathReady.test(part) && inventory.items(part).stream().allMatch(other ->
+                    other.role() == Item.Role.INGRESS || !inventory.differing().contains(other.entry().key())));
         };
     }
 

@@ -107,10 +107,11 @@ final class Keeper {
 
     private Obstacle waitingFor(Key key) {
         boolean ingress = inventory.wanted(key).filter(item -> item.role() == Item.Role.INGRESS).isPresent();
-        return waiting((ingress ? inventory.flowsToRemove().stream() : Stream.<Key>empty()).limit(1)
+        return (ingress ? inventory.flowsToRemove().stream() : Stream.<Key>empty()).limit(1)
             .flatMap(stuck -> blocks.at(stuck).stream()).findFirst()
-            .map(stuck -> "waiting for an old entry to go: " + stuck.reason())
-            .orElse("waiting for switch " + node.name() + " to confirm"));
+            .map(stuck -> new Obstacle(Obstacle.Kind.OBSTRUCTED, node.name(),
+                "waiting for an old entry to go: " + stuck.reason()))
+            .orElseGet(() -> waiting("waiting for switch " + node.name() + " to confirm"));
     }
 
     private Obstacle waiting(String reason) {
@@ -262,6 +263,9 @@ final class Keeper {
         changes.forEach(change -> inFlight.add(change.entry().key()));
         open.ask(session -> session.send(node.experimenter(), changes), errors -> {
             errors.forEach(this::refused);
+            if (errors.keySet().stream().anyMatch(change -> change.operation() == Change.Operation.DELETE)) {
+                stirAll();
+            }
             confirm(open, changes.stream().filter(change -> !errors.containsKey(change)).iterator());
         });
     }

@@ -6,6 +6,8 @@ public record Obstacle(Kind kind, String node, String reason) {
     public enum Kind {
         /** It will pass by itself, or when a switch returns. */
         WAITING,
+        /** It waits for the removal of another part's entry, which is not going ahead. */
+        OBSTRUCTED,
         /** A read found the switch changed behind the controller's back, and no repair has been asked for. */
         DRIFTED,
         /** The switch has refused an entry. */
@@ -13,6 +15,6 @@ public record Obstacle(Kind kind, String node, String reason) {
     }
 
     public boolean isFault() {
-        return kind != Kind.WAITING;
+        return kind == Kind.DRIFTED || kind == Kind.REFUSED;
     }
 }

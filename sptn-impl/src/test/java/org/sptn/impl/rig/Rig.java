@@ -1,0 +1,294 @@
+package org.sptn.impl.rig;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sptn.api.entry.Change;
+import org.sptn.api.entry.Entry;
+import org.sptn.api.entry.Meter;
+import org.sptn.api.entry.MeterId;
+import org.sptn.api.session.DatapathId;
+import org.sptn.api.session.Experimenter;
+import org.sptn.api.session.SwitchSession;
+import org.sptn.codec.wire.OpenFlowSession;
+import org.sptn.emulator.network.Fabric;
+import org.sptn.emulator.network.Switch;
+import org.sptn.impl.engine.Engine;
+import org.sptn.impl.engine.Outputs;
+import org.sptn.impl.engine.Stored;
+import org.sptn.impl.inspect.Inspector;
+import org.sptn.impl.intent.Edit;
+import org.sptn.impl.intent.End;
+import org.sptn.impl.intent.Network;
+import org.sptn.impl.intent.Policer;
+import org.sptn.impl.intent.Port;
+import org.sptn.impl.intent.Service;
+import org.sptn.impl.placement.Circuit;
+import org.sptn.impl.placement.Rounding;
+import org.sptn.impl.placement.Tunnel;
+import org.sptn.impl.plan.Plan;
+import org.sptn.impl.state.LinkState;
+import org.sptn.impl.state.NodeState;
+import org.sptn.impl.state.ServiceState;
+import org.sptn.impl.state.StateUpdate;
+import org.sptn.impl.sync.Scheduler;
+
+/** The engine, the real codec and emulated switches, on one clock, with a datastore that takes a moment to write. */
+public final class Rig {
+    private static final Duration WRITE_TIME = Duration.ofMillis(3);
+
+    public final Clock clock = new Clock();
+    public final Fabric fabric = new Fabric(clock::nanos);
+    public final Map<String, Service> services = new TreeMap<>();
+    public final Map<String, ServiceState> states = new TreeMap<>();
+    public final Map<String, NodeState> nodeStates = new TreeMap<>();
+    public final Map<String, LinkState> linkStates = new TreeMap<>();
+    public final Map<Integer, Tunnel> storedTunnels = new TreeMap<>();
+    public final Map<Integer, Circuit> storedCircuits = new TreeMap<>();
+    /** Every change that has been sent, with its node, in order. */
+    public final List<Map.Entry<String, Change>> sent = new ArrayList<>();
+    public Network network;
+    public Engine engine;
+    public boolean storeFails;
+    public Consumer<StateUpdate> onPublish = update -> { };
+
+    private final Map<Rounding, Policer> storedRoundings = new HashMap<>();
+    private final Map<String, Cable> cables = new TreeMap<>();
+    private final Map<String, SwitchSession> sessions = new TreeMap<>();
+    private int life;
+
+    public Rig(Network network) {
+        this.network = network;
+        network.nodes().values().forEach(node ->
+            fabric.addSwitch(node.name(), node.site().datapath().value(), node.experimenter().id()));
+        network.links().values().forEach(link -> fabric.addLink(link.name(), jack(link.a()), jack(link.z())));
+        restartController();
+        network.nodes().keySet().forEach(this::connect);
+        settle();
+    }
+
+    private static Fabric.Jack jack(Port port) {
+        return new Fabric.Jack(port.node(), port.number());
+    }
+
+    /** Kills the controller, with whatever it was writing or sending, and starts it on what was stored. */
+    public void restartController() {
+        List<String> connected = List.copyOf(cables.keySet());
+        int thisLife = ++life;
+        connected.forEach(this::disconnect);
+        Stream.of(states, nodeStates, linkStates).forEach(Map::clear);
+        Scheduler scheduler = clock.scheduler(() -> life == thisLife);
+        engine = new Engine(new Stored(optional(storedTunnels), optional(storedCircuits), optional(storedRoundings)),
+            new Outputs() {
+                @Override
+                public CompletableFuture<?> store(Stored change) {
+                    return storeFails ? CompletableFuture.failedFuture(new IOException("disk full")) : write(scheduler, () -> {
+                        merge(storedTunnels, change.tunnels());
+                        merge(storedCircuits, change.circuits());
+                        merge(storedRoundings, change.roundings());
+                    });
+                }
+
+                @Override
+                public CompletableFuture<?> publish(StateUpdate update) {
+                    return write(scheduler, () -> {
+                        merge(states, update.services());
+                        merge(nodeStates, update.nodes());
+                        merge(linkStates, update.links());
+                        onPublish.accept(update);
+                    });
+                }
+            }, scheduler);
+        get(engine.start(network, List.copyOf(services.values())));
+        connected.forEach(this::connect);
+    }
+
+    private static CompletableFuture<?> write(Scheduler scheduler, Runnable effect) {
+        CompletableFuture<Object> done = new CompletableFuture<>();
+        scheduler.after(WRITE_TIME.dividedBy(2), effect);
+        scheduler.after(WRITE_TIME, () -> done.complete(null));
+        return done;
+    }
+
+    private static <K, V> Map<K, Optional<V>> optional(Map<K, V> map) {
+        return map.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, it -> Optional.of(it.getValue())));
+    }
+
+    private static <K, V> void merge(Map<K, V> map, Map<K, Optional<V>> change) {
+        change.forEach((key, value) -> value.ifPresentOrElse(it -> map.put(key, it), () -> map.remove(key)));
+    }
+
+    public void connect(String node) {
+        disconnect(node);
+        Switch device = fabric.node(node);
+        // Each switch is at another distance, so that their answers interleave.
+        Cable cable = new Cable(clock, Duration.ofNanos(device.datapathId() * 370_000 % 2_000_000 + 100_000), device,
+            () -> engine.portsChanged(sessions.get(node)));
+        cables.put(node, cable);
+        sessions.put(node, new Recorded(node, new OpenFlowSession(new DatapathId(device.datapathId()), cable), sent));
+        engine.connected(sessions.get(node));
+    }
+
+    public void disconnect(String node) {
+        if (cables.containsKey(node)) {
+            engine.disconnected(sessions.remove(node));
+            cables.remove(node).close();
+            fabric.node(node).disconnect();
+        }
+    }
+
+    public void restartSwitch(String node) {
+        disconnect(node);
+        fabric.node(node).restart();
+        connect(node);
+    }
+
+    public void stall(String node, boolean stalled) {
+        Optional.ofNullable(cables.get(node)).ifPresent(cable -> cable.setStalled(stalled));
+    }
+
+    /** Changes a switch behind the controller's back. */
+    public void tamper(String node, Change.Operation operation, Entry entry) {
+        assertThat(get(new OpenFlowSession(new DatapathId(0), cables.get(node))
+            .send(Experimenter.SPTN, List.of(new Change(operation, entry))))).isEmpty();
+    }
+
+    /** Commits, and returns as soon as a client would have its answer. It throws the refusal, if there is one. */
+    public void commit(Edit edit) {
+        Engine.Ticket ticket = get(engine.admit(edit));
+        record(edit);
+        get(ticket.commit());
+    }
+
+    /** Changes the stored intents alone, as when the controller dies straight after a commit. */
+    public void record(Edit edit) {
+        network = edit.network().orElse(network);
+        merge(services, edit.services());
+    }
+
+    /** Commits, and lets all that follows from it happen. */
+    public void apply(Edit edit) {
+        commit(edit);
+        settle();
+    }
+
+    public void settle() {
+        clock.run(Duration.ofSeconds(2));
+    }
+
+    public <T> T get(CompletableFuture<T> result) {
+        clock.runUntil(Duration.ofMinutes(1), result::isDone);
+        assertThat(result).isDone();
+        if (result.isCompletedExceptionally() && result.exceptionNow() instanceof RuntimeException cause) {
+            throw cause;
+        }
+        return result.resultNow();
+    }
+
+    public <T> T inspect(Function<Inspector, CompletableFuture<T>> inspection) {
+        return get(engine.inspect(inspection));
+    }
+
+    public Plan plan() {
+        return inspect(inspector -> CompletableFuture.completedFuture(inspector.plan()));
+    }
+
+    public ServiceState.Status status(String service) {
+        return states.get(service).status();
+    }
+
+    public String reason(String service) {
+        return states.get(service).reason().orElse("");
+    }
+
+    /** Returns the nodes of the working path, as one text. */
+    public String path(String service) {
+        return String.join(" ", states.get(service).placement().working().orElseThrow().trail().nodes());
+    }
+
+    public Map<String, List<String>> dumps() {
+        return fabric.switches().stream().collect(Collectors.toMap(Switch::name, device -> device.tables().dump()));
+    }
+
+    /** Returns a customer's frame as it looks at an end, with PCP 5 and DEI in its tag if the other end has one. */
+    public static byte[] frame(End end, boolean priority, int length) {
+        ByteBuffer frame = ByteBuffer.allocate(length + (end.vlan().isPresent() ? 4 : 0))
+            .put(HexFormat.of().parseHex("02000000000b02000000000a"));
+        end.vlan().ifPresent(vlan -> frame.putInt(0x8100_0000 | (priority ? 0xB000 : 0) | vlan.value()));
+        return frame.putShort((short) 0x88B5).put("customer".getBytes(UTF_8)).array();
+    }
+
+    /** Sends a frame, and returns what leaves a customer's port. */
+    public Optional<Fabric.Sighting> send(Port port, byte[] frame) {
+        return fabric.send(jack(port), frame).stream().filter(seen -> seen.link().isEmpty()).findAny();
+    }
+
+    /** Tells whether a frame crosses in each direction, byte for byte but for the VLAN. */
+    public boolean carries(Service service) {
+        return crosses(service.a(), service.z()) && crosses(service.z(), service.a());
+    }
+
+    public boolean crosses(End from, End to) {
+        boolean priority = from.vlan().isPresent() && to.vlan().isPresent();
+        return send(from.port(), frame(from, priority, 60)).filter(seen -> seen.from().equals(jack(to.port()))
+            && Arrays.equals(seen.frame(), frame(to, priority, 60))).isPresent();
+    }
+
+    /** Checks a condition after every single message that any switch handles, until the action has settled. */
+    public void throughout(Runnable check, Runnable action) {
+        List<Throwable> failures = new ArrayList<>();
+        fabric.switches().forEach(device -> device.afterChange(() ->
+            Optional.ofNullable(org.assertj.core.api.Assertions.catchThrowable(check::run)).ifPresent(failures::add)));
+        int before = sent.size();
+        action.run();
+        settle();
+        fabric.switches().forEach(device -> device.afterChange(() -> { }));
+        assertThat(sent.size()).as("messages sent").isGreaterThan(before);
+        assertThat(failures).isEmpty();
+    }
+
+    private record Recorded(String node, SwitchSession session, List<Map.Entry<String, Change>> log)
+            implements SwitchSession {
+        @Override
+        public DatapathId datapathId() {
+            return session.datapathId();
+        }
+
+        @Override
+        public CompletableFuture<Map<Change, String>> send(Experimenter experimenter, List<Change> changes) {
+            changes.forEach(change -> log.add(Map.entry(node, change)));
+            return session.send(experimenter, changes);
+        }
+
+        @Override
+        public CompletableFuture<List<Entry>> read(Experimenter experimenter) {
+            return session.read(experimenter);
+        }
+
+        @Override
+        public CompletableFuture<Optional<Meter>> readMeter(Experimenter experimenter, MeterId id) {
+            return session.readMeter(experimenter, id);
+        }
+
+        @Override
+        public CompletableFuture<Map<Long, Boolean>> readPorts() {
+            return session.readPorts();
+        }
+    }
+}
