@@ -41,6 +41,15 @@
   </properties>
 
   <build>
+    <!-- The plugin adds these only when it generates, so without this a second build would leave them out. -->
+    <resources>
+      <resource>
+        <directory>${project.build.directory}/generated-resources/BindingJavaFileGenerator</directory>
+      </resource>
+      <resource>
+        <directory>${project.build.directory}/generated-sources/yang</directory>
+      </resource>
+    </resources>
     <pluginManagement>
       <plugins>
         <plugin>

@@ -14,12 +14,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.opendaylight.yangtools.util.xml.UntrustedXML;
 import org.opendaylight.yangtools.yang.common.QName;
 import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdentifier;
 import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdentifierWithPredicates;
+import org.opendaylight.yangtools.yang.data.api.codec.YangInvalidValueException;
 import org.opendaylight.yangtools.yang.data.api.schema.ContainerNode;
 import org.opendaylight.yangtools.yang.data.api.schema.NormalizedNode;
 import org.opendaylight.yangtools.yang.data.api.schema.stream.ForwardingNormalizedNodeStreamWriter;
@@ -136,13 +138,16 @@ final class IntentFiles {
 
     /** Puts a parser's message in the user's terms. */
     private static Failure failure(Path file, String place, Exception error) {
-        String message = String.valueOf(Throwables.getRootCause(error).getMessage())
+        Throwable cause = Throwables.getRootCause(error);
+        String message = (cause instanceof YangInvalidValueException invalid ? invalid.getNetconfErrors().stream()
+            .flatMap(it -> Stream.ofNullable(it.message())) : Stream.<String>empty()).findFirst()
+            .orElse(String.valueOf(cause.getMessage()))
             .replaceAll("\\(urn:[^)]*\\)", "")
             .replaceAll("(?s)^ParseError at .*?Message: ", "")
             .replaceAll("(?s)^Use JsonReader.*malformed JSON", "malformed JSON")
             .replaceAll("(?s) at line \\d+ column \\d+ path .*", "")
             .replaceAll("^Schema (?:for )?node with name (\\S+) .*(was not found|does not exist).*", "there is no \"$1\" here")
-            .replaceAll("^For input string: (.*)", "$1 is not a whole number");
+            .replaceAll("^Incorrect lexical representation of integer value: (.*)\\.(?s:.*)", "\"$1\" is not a whole number");
         return new Failure(file + place + ": " + message.lines().findFirst().orElse(""), error);
     }
 

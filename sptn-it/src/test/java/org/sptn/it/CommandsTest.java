@@ -1,0 +1,67 @@
+package org.sptn.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.attribute.PosixFilePermissions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/** The commands of a running installation, and who may use it. */
+@ExtendWith(Demo.class)
+class CommandsTest {
+    private final Sptn sptn;
+
+    CommandsTest(Sptn sptn) {
+        this.sptn = sptn;
+    }
+
+    @Test
+    void mistakesGetOneLine() throws IOException {
+        assertThat(sptn.run("start").failure()).isEqualTo("the controller is already running, as process " + sptn.pid("controller"));
+        assertThat(sptn.run("lab", "start", "examples/network.json").failure()).startsWith("the lab is already running");
+        assertThat(sptn.run("lab", "cut", "x").failure()).isEqualTo("the lab has no link x");
+        assertThat(sptn.run("lab", "dump", "中").failure()).isEqualTo("the lab has no node 中");
+        assertThat(sptn.run("lab", "send", "pe1", "49", Sptn.frame("")).failure()).isEqualTo("pe1 has ports 1 to 48, and no port 49");
+        assertThat(sptn.run("lab", "send", "pe1", "1", "abc").failure()).isEqualTo("a frame is an even number of hexadecimal digits");
+        assertThat(sptn.run("apply", "nothing.json").failure()).isEqualTo("there is no file nothing.json");
+    }
+
+    @Test
+    void demoCanBeRunAgainAndItsNextStepsWork() {
+        assertThat(sptn.ok("demo")).contains("bank: up over pe1 - p1 - pe2, protected by pe1 - p2 - p3 - pe2");
+        assertThat(sptn.ok("apply", "examples/clinic.xml")).containsExactly("clinic: up over pe2 - p1 - pe3");
+        sptn.assertCarries("pe2:3.30", "pe3:3");
+        sptn.delete("clinic");
+    }
+
+    @Test
+    void silentCutDropsFrames() {
+        sptn.ok("lab", "cut", "--silent", "pe3-p1");
+        assertThat(sptn.send("pe1:2")).isEmpty();
+        sptn.ok("lab", "restore", "pe3-p1");
+        sptn.assertCarries("pe1:2", "pe3:2");
+    }
+
+    @Test
+    void shellRunsACommandAndReportsItsFailure() {
+        assertThat(String.join("\n", sptn.ok("shell", "feature:list", "-i"))).contains("odl-sptn");
+        assertThat(sptn.run("shell", "no:such-command").status()).isNotZero();
+    }
+
+    @Test
+    void stockPasswordIsRefusedAndTheRealOneIsPrivate() throws IOException {
+        assertThat(sptn.request("admin:admin", "GET", Sptn.SERVICES, "").join().status()).isEqualTo(401);
+        assertThat(Files.readString(sptn.home.resolve("controller/etc/users.properties"))).doesNotContain("karaf =", "wo\\rd");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(sptn.home.resolve("password")))).isEqualTo("rw-------");
+    }
+
+    @Test
+    void everyListenerIsOnLoopback() {
+        Run.need("ss", "ss", "-V");
+        String processes = ".*pid=(" + sptn.pid("controller") + "|" + sptn.pid("lab") + "),.*";
+        assertThat(Run.of("ss", "-Hlntup").lines()).filteredOn(line -> line.matches(processes))
+            .hasSizeGreaterThan(sptn.ports.size()).allMatch(line -> line.split("\\s+")[4].contains("127.0.0.1"));
+    }
+}

@@ -1,0 +1,54 @@
+package org.sptn.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.ParameterResolver;
+import org.sptn.api.Shared;
+
+/**
+ * Gives tests the demo, run once from the distribution archive: unpacked in a path with a space, with no Maven to be
+ * found. Each test leaves it as it found it.
+ */
+final class Demo implements ParameterResolver {
+    /** What the demo printed. */
+    static List<String> output;
+
+    @Override
+    public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
+        return parameter.getParameter().getType() == Sptn.class;
+    }
+
+    @Override
+    public Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
+        ExtensionContext.Store store = context.getRoot().getStore(ExtensionContext.Namespace.GLOBAL);
+        Sptn sptn = store.getOrComputeIfAbsent(Sptn.class, any -> unpack(), Sptn.class);
+        if (output == null) {
+            output = sptn.ok("demo");
+        }
+        return sptn;
+    }
+
+    private static Sptn unpack() {
+        try (Stream<Path> built = Files.list(Shared.ROOT.resolve("karaf-dist/target"))) {
+            Path folder = Files.createTempDirectory(Sptn.TARGET, "unpacked here ");
+            Run.of(folder, Map.of(), "tar", "xzf", built.map(Path::toString).filter(name -> name.endsWith(".tar.gz")).findAny()
+                .orElseThrow(), "--strip-components=1").lines();
+            Path mvn = Files.writeString(Files.createDirectory(folder.resolve("trap")).resolve("mvn"), "#!/bin/sh\nexit 1\n");
+            assertThat(mvn.toFile().setExecutable(true)).isTrue();
+            Sptn sptn = new Sptn(folder.resolve("bin/sptn"), "demo");
+            sptn.environment.put("PATH", mvn.getParent() + ":" + System.getenv("PATH"));
+            return sptn;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package org.sptn.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/** Switches and a controller that die. */
+@ExtendWith(Demo.class)
+class RestartTest {
+    private final Sptn sptn;
+
+    RestartTest(Sptn sptn) {
+        this.sptn = sptn;
+    }
+
+    private void kill() {
+        ProcessHandle process = ProcessHandle.of(sptn.pid("controller")).orElseThrow();
+        process.destroyForcibly();
+        Sptn.eventually(() -> assertThat(sptn.run("status").status()).isEqualTo(3));
+    }
+
+    private void awaitAllUp() {
+        Sptn.eventually(() -> assertThat(sptn.statuses().values()).containsOnly("up"));
+    }
+
+    @Test
+    void switchThatReturnsEmptyIsRestored() {
+        List<String> before = sptn.ok("lab", "dump", "pe1");
+        sptn.ok("lab", "restart", "pe1");
+        Sptn.eventually(() -> assertThat(sptn.ok("lab", "dump", "pe1")).isEqualTo(before));
+        awaitAllUp();
+        sptn.assertCarries("pe1:1.100", "pe2:1.200");
+    }
+
+    @Test
+    void deleteReachesAnOfflineSwitchAcrossARestartThatChangesNoOther() {
+        List<String> before = sptn.ok("lab", "dump", "pe3");
+        List<String> far = sptn.ok("lab", "dump", "pe2");
+        sptn.put("gone", "pe2:7", "pe3:7", "").json();
+        sptn.awaitStatus("gone", "up");
+        sptn.ok("lab", "disconnect", "pe3");
+        assertThat(sptn.awaitStatus("office", "pending").get("reason").getAsString())
+            .isEqualTo("waiting for switch pe3, which is offline");
+        sptn.delete("gone");
+        Sptn.eventually(() -> assertThat(sptn.ok("lab", "dump", "pe2")).isEqualTo(far));
+        JsonObject bank = sptn.state("bank");
+
+        kill();
+        List<String> counts = sptn.ok("lab", "status");
+        sptn.ok("start");
+        assertThat(sptn.awaitStatus("bank", "up")).isEqualTo(bank);
+        assertThat(sptn.ok("lab", "status")).map(line -> line.replaceAll(" \\w+ ", " "))
+            .isEqualTo(counts.stream().map(line -> line.replaceAll(" \\w+ ", " ")).toList());
+        assertThat(sptn.ok("lab", "dump", "pe3")).isNotEqualTo(before);
+
+        sptn.ok("lab", "connect", "pe3");
+        Sptn.eventually(() -> assertThat(sptn.ok("lab", "dump", "pe3")).isEqualTo(before));
+        awaitAllUp();
+    }
+
+    @Test
+    void killInTheMiddleOfABulkChangeLosesNoAcknowledgedService() throws Exception {
+        Map<String, List<String>> before = sptn.dumps();
+        String original = sptn.http("GET", Sptn.SERVICES + "?content=config", "").body();
+        ProcessHandle controller = ProcessHandle.of(sptn.pid("controller")).orElseThrow();
+        List<String> acknowledged = new ArrayList<>();
+        IntFunction<String> batch = number -> Sptn.services(IntStream.rangeClosed(200 * number + 1, 200 * number + 200)
+            .mapToObj(vlan -> Sptn.eline("v" + vlan, "pe2:7." + vlan, "pe3:7." + vlan, "`bandwidth`: {`cir-kbps`: 1000}"))
+            .toArray(String[]::new));
+        for (int number = 0; number < 3; number++) {
+            sptn.http("PATCH", Sptn.SERVICES, batch.apply(number)).json();
+            IntStream.rangeClosed(200 * number + 1, 200 * number + 200).forEach(vlan -> acknowledged.add("v" + vlan));
+        }
+        // One more is on its way, and the last is still being installed.
+        sptn.request("admin:" + Sptn.PASSWORD, "PATCH", Sptn.SERVICES, batch.apply(3));
+        controller.destroyForcibly();
+        Sptn.eventually(() -> assertThat(sptn.run("status").status()).isEqualTo(3));
+        assertThat(sptn.ok("lab", "dump", "pe3").stream().filter(entry -> entry.contains("in_port=7,"))).hasSizeLessThan(600);
+
+        sptn.ok("start");
+        awaitAllUp();
+        assertThat(sptn.statuses().keySet()).containsAll(acknowledged).size().isIn(602, 802);
+        for (int vlan : List.of(1, 401, 600)) {
+            sptn.assertCarries("pe2:7." + vlan, "pe3:7." + vlan);
+        }
+        assertThat(sptn.rpc("sptn-service:audit", "`repair`: false").body()).doesNotContain("missing", "changed", "stray", "error");
+
+        sptn.http("PUT", Sptn.SERVICES, original).json();
+        Sptn.eventually(() -> assertThat(sptn.dumps()).isEqualTo(before));
+    }
+}

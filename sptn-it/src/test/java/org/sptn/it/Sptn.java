@@ -1,0 +1,212 @@
+package org.sptn.it;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sptn.api.Shared;
+
+/** One installation with a state folder and ports of its own, used as an operator would: by command and by HTTP. */
+final class Sptn implements AutoCloseable {
+    static final Path TARGET = Shared.ROOT.resolve("sptn-it/target");
+    static final Path BUILT = Shared.ROOT.resolve("karaf-dist/target/assembly/bin/sptn");
+    static final String PASSWORD = "pä ss,\"wo\\rd$";
+    static final String SERVICES = "data/sptn-service:services";
+    static final String NETWORK = "data/sptn-network:network";
+    static final List<String> NODES = List.of("pe1", "pe2", "pe3", "p1", "p2", "p3");
+    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final AtomicInteger NEXT_PORT = new AtomicInteger(21_000);
+
+    final Path home;
+    final Map<String, Integer> ports = new TreeMap<>();
+    final Map<String, String> environment = new HashMap<>();
+    private final Path command;
+
+    /** An HTTP answer. */
+    record Answer(int status, String body) {
+        JsonObject json() {
+            assertThat(status).as(body).isBetween(200, 299);
+            return body.isEmpty() ? new JsonObject() : JsonParser.parseString(body).getAsJsonObject();
+        }
+
+        /** Returns what is at a path of member names and indexes, below the one member at the top. */
+        JsonElement at(Object... path) {
+            JsonElement element = json().asMap().values().iterator().next();
+            for (Object step : path) {
+                element = step instanceof Integer index ? element.getAsJsonArray().get(index)
+                    : element.getAsJsonObject().get((String) step);
+            }
+            return element;
+        }
+
+        /** Returns the status and the message of an error. */
+        String error() {
+            return status + " " + JsonParser.parseString(body).getAsJsonObject().getAsJsonObject("errors").getAsJsonArray("error")
+                .get(0).getAsJsonObject().get("error-message").getAsString();
+        }
+    }
+
+    Sptn(Path command, String name) throws IOException {
+        this.command = command;
+        home = Files.createTempDirectory(TARGET, name + " state ");
+        environment.putAll(Map.of("SPTN_HOME", home.toString(), "SPTN_PASSWORD", PASSWORD, "JAVA_HOME",
+            System.getProperty("java.home"), "LC_ALL", "C"));
+        for (String listener : List.of("restconf", "restconf-netty", "netconf", "openflow", "console", "cluster")) {
+            ports.put(listener, freePort());
+        }
+        Files.write(home.resolve("settings.properties"),
+            ports.entrySet().stream().map(port -> port.getKey() + "-port = " + port.getValue()).toList());
+    }
+
+    /** Takes ports below the range from which the system gives out those of clients. */
+    private static int freePort() {
+        while (true) {
+            try (ServerSocket socket = new ServerSocket(NEXT_PORT.getAndIncrement(), 1, InetAddress.getLoopbackAddress())) {
+                return socket.getLocalPort();
+            } catch (IOException e) {
+                assertThat(NEXT_PORT).hasValueLessThan(22_000);
+            }
+        }
+    }
+
+    Run run(String... arguments) {
+        return Run.of(Shared.ROOT, environment, Stream.concat(Stream.of(command.toString()), Stream.of(arguments))
+            .toArray(String[]::new));
+    }
+
+    List<String> ok(String... arguments) {
+        return run(arguments).lines();
+    }
+
+    String file(String text) throws IOException {
+        return Files.writeString(Files.createTempFile(home, "intent", null), text).toString();
+    }
+
+    String url() {
+        return "http://127.0.0.1:" + ports.get("restconf") + "/rests/";
+    }
+
+    CompletableFuture<Answer> request(String login, String method, String path, String body) {
+        return HTTP.sendAsync(HttpRequest.newBuilder(URI.create(url() + path)).timeout(Duration.ofMinutes(1))
+            .method(method, body.isEmpty() ? HttpRequest.BodyPublishers.noBody()
+                : HttpRequest.BodyPublishers.ofString(body.replace('`', '"')))
+            .header("Authorization", "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8)))
+            .header("Content-Type", "application/yang-data+json").header("Accept", "application/yang-data+json").build(),
+            HttpResponse.BodyHandlers.ofString(UTF_8)).thenApply(response -> new Answer(response.statusCode(), response.body()));
+    }
+
+    /** In a body, a backquote stands for a double quote. */
+    Answer http(String method, String path, String body) {
+        return request("admin:" + PASSWORD, method, path, body).join();
+    }
+
+    Answer rpc(String name, String input) {
+        return http("POST", "operations/" + name, "{`input`: {" + input + "}}");
+    }
+
+    static String path(String service) {
+        return SERVICES + "/eline=" + URLEncoder.encode(service, UTF_8).replace("+", "%20");
+    }
+
+    /** Returns a service in JSON. An end is "node:port" or "node:port.vlan". */
+    static String eline(String name, String a, String z, String more) {
+        UnaryOperator<String> end = text -> text.replaceAll("(\\w+):(\\d+)", "{`node`: `$1`, `port`: $2").replace(".", ", `vlan`: ") + "}";
+        return "{`name`: " + new JsonPrimitive(name) + ", `a`: " + end.apply(a) + ", `z`: " + end.apply(z)
+            + (more.isEmpty() ? "" : ", " + more) + "}";
+    }
+
+    static String services(String... elines) {
+        return ("{`sptn-service:services`: {`eline`: [" + String.join(",", elines) + "]}}").replace('`', '"');
+    }
+
+    Answer put(String name, String a, String z, String more) {
+        return http("PUT", path(name), "{`sptn-service:eline`: [" + eline(name, a, z, more) + "]}");
+    }
+
+    void delete(String name) {
+        http("DELETE", path(name), "").json();
+    }
+
+    JsonObject state(String service) {
+        return http("GET", path(service) + "/state", "").at().getAsJsonObject();
+    }
+
+    /** Returns the status of each service. */
+    Map<String, String> statuses() {
+        return http("GET", SERVICES + "?content=nonconfig", "").at("eline").getAsJsonArray().asList().stream()
+            .map(JsonElement::getAsJsonObject).collect(Collectors.toMap(line -> line.get("name").getAsString(),
+                line -> line.getAsJsonObject("state").get("status").getAsString()));
+    }
+
+    static void eventually(org.awaitility.core.ThrowingRunnable assertion) {
+        await().atMost(Duration.ofSeconds(90)).pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(200)).untilAsserted(assertion);
+    }
+
+    JsonObject awaitStatus(String service, String status) {
+        AtomicReference<JsonObject> seen = new AtomicReference<>();
+        eventually(() -> {
+            seen.set(state(service));
+            assertThat(seen.get().get("status").getAsString()).as("%s", seen).isEqualTo(status);
+        });
+        return seen.get();
+    }
+
+    /** Returns a frame in hexadecimal. A tag has PCP 5. */
+    static String frame(String end) {
+        String[] words = end.split("\\.");
+        return "02000000000b02000000000a" + (words.length > 1 ? "8100a%03x".formatted(Integer.valueOf(words[1])) : "") + "88b5"
+            + "0123456789abcdef".repeat(6);
+    }
+
+    List<String> send(String end) {
+        return ok("lab", "send", end.split(":")[0], end.split("[:.]")[1], frame(end));
+    }
+
+    void assertCarries(String a, String z) {
+        for (List<String> way : List.of(List.of(a, z), List.of(z, a))) {
+            // A tag that the line adds has no priority.
+            String expected = way.get(0).contains(".") ? frame(way.get(1)) : frame(way.get(1)).replace("8100a", "81000");
+            assertThat(send(way.get(0))).containsExactly(way.get(1).split("\\.")[0].replace(':', ' ') + " " + expected);
+        }
+    }
+
+    Map<String, List<String>> dumps() {
+        return NODES.stream().collect(Collectors.toMap(node -> node, node -> ok("lab", "dump", node)));
+    }
+
+    /** Returns the id of the process of "controller" or "lab". */
+    long pid(String what) {
+        return Long.parseLong(run("status").out().replaceAll("(?s).*" + what + ": running as process (\\d+).*", "$1"));
+    }
+
+    @Override
+    public void close() {
+        ok("stop");
+    }
+}

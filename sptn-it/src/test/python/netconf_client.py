@@ -1,0 +1,20 @@
+"""Sends one edit, which it commits, or one RPC to the controller on a loopback port, and prints the outcome."""
+import os
+import sys
+
+from ncclient import manager
+from ncclient.operations import RPCError
+from ncclient.xml_ import to_ele
+
+port, xml = sys.argv[1:]
+with manager.connect(host="127.0.0.1", port=int(port), username="admin", password=os.environ["PASSWORD"],
+                     hostkey_verify=False, look_for_keys=False, allow_agent=False) as session:
+    try:
+        if xml.startswith("<config"):
+            session.edit_config(target="candidate", config=xml)
+            session.commit()
+            print("ok")
+        else:
+            print(session.dispatch(to_ele(xml)).xml)
+    except RPCError as error:
+        print("rpc-error", error.tag, error.message)
