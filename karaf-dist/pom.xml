@@ -60,7 +60,6 @@
   </dependencies>
 
   <build>
-    <finalName>sptn-${project.version}</finalName>
     <plugins>
       <plugin>
         <groupId>org.apache.karaf.tooling</groupId>
@@ -75,6 +74,20 @@
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
         <executions>
+          <execution>
+            <id>escape-path</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <ant antfile="${basedir}/src/main/ant/assembly.xml" target="escape-path">
+                  <property name="assembly" value="${assembly}"/>
+                </ant>
+              </target>
+            </configuration>
+          </execution>
           <execution>
             <id>add-sptn</id>
             <phase>prepare-package</phase>

@@ -1,7 +1,17 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- Adds to OpenDaylight's Karaf what cannot be done by laying a file of src/main/assembly over it. -->
 <project name="assembly" default="all">
-  <target name="all" depends="commands,newer-jdks,listeners"/>
+  <target name="all" depends="restore-path,commands,newer-jdks,listeners,names,log"/>
+
+  <!-- populate-local-repo puts the folder into a URI unescaped, and fails on a space. It is given a URI for its run. -->
+  <property name="features" value="${assembly}/etc/org.apache.karaf.features.cfg"/>
+  <makeurl file="${assembly}/etc" property="etc.url"/>
+  <target name="escape-path">
+    <replace file="${features}" token="file:$${karaf.etc}/" value="${etc.url}" failOnNoReplacements="true"/>
+  </target>
+  <target name="restore-path">
+    <replace file="${features}" token="${etc.url}" value="file:$${karaf.etc}/" failOnNoReplacements="true"/>
+  </target>
 
   <target name="commands">
     <copy todir="${assembly}/lib/sptn">
@@ -29,6 +39,28 @@ mvn\:org.sptn/sptn-compat/${version} = 2
     <echo file="${assembly}/etc/system.properties" append="true">
 # Aries Proxy refuses a class file version that it does not know.
 karaf.override.java.class.version = 65.0
+</echo>
+  </target>
+
+  <!-- Shiro answers an empty 400 to a path with a backslash or a letter beyond ASCII, and names are part of paths. -->
+  <target name="names">
+    <property name="shiro" value="${assembly}/etc/opendaylight/datastore/initial/config/aaa-app-config.xml"/>
+    <copy tofile="${shiro}" overwrite="true">
+      <fileset dir="${assembly}/system/org/opendaylight/aaa/aaa-shiro" includes="*/*-aaa-app-config.xml"/>
+    </copy>
+    <replace file="${shiro}" token="&lt;/shiro-configuration>" failOnNoReplacements="true">
+      <replacevalue><![CDATA[
+    <main><pair-key>invalidRequest.blockNonAscii</pair-key><pair-value>false</pair-value></main>
+    <main><pair-key>invalidRequest.blockBackslash</pair-key><pair-value>false</pair-value></main>
+</shiro-configuration>]]></replacevalue>
+    </replace>
+  </target>
+
+  <target name="log">
+    <echo file="${assembly}/etc/org.ops4j.pax.logging.cfg" append="true">
+# At INFO this writes a line for every barrier.
+log4j2.logger.barrier.name = org.opendaylight.openflowplugin.impl.services.SimpleRequestCallback
+log4j2.logger.barrier.level = WARN
 </echo>
   </target>
 

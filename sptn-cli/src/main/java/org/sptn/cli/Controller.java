@@ -96,9 +96,9 @@ record Controller(Home home) {
         requireRunning();
         Settings settings = home.settings();
         List<String> arguments = new ArrayList<>(List.of("--enable-native-access=ALL-UNNAMED", "-XX:TieredStopAtLevel=1",
-            "-Dkaraf.etc=" + base().resolve("etc"), "-cp", clientJars(), "org.apache.karaf.client.Main", "-h",
-            settings.host().getHostAddress(), "-a", Integer.toString(settings.port("console")), "-u", "admin", "-p",
-            home.password(), "--"));
+            "-Dorg.jline.terminal.dumb=true", "-Dkaraf.etc=" + base().resolve("etc"), "-cp", clientJars(),
+            "org.apache.karaf.client.Main", "-h", settings.host().getHostAddress(), "-a",
+            Integer.toString(settings.port("console")), "-u", "admin", "-p", home.password(), "--"));
         arguments.addAll(command);
         // In a file, so that the password is not in the list of processes.
         Path file = Files.createTempFile(base(), "client", null);

@@ -39,7 +39,8 @@ record Daemon(String name, Path pidFile, Path log) {
      */
     void start(Callable<ProcessBuilder> prepare, Duration limit, Callable<Boolean> ready) throws Exception {
         Process process;
-        try (FileChannel channel = FileChannel.open(pidFile.resolveSibling("lock"), StandardOpenOption.CREATE,
+        // Not "lock", which Karaf holds for as long as it runs.
+        try (FileChannel channel = FileChannel.open(pidFile.resolveSibling("start.lock"), StandardOpenOption.CREATE,
                 StandardOpenOption.WRITE)) {
             channel.lock();
             Optional<ProcessHandle> running = process();

@@ -2,6 +2,7 @@ package org.sptn.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -29,7 +30,7 @@ class ElineTest {
     @Test
     void serviceMadeOverRestconfCarriesFramesUntilItIsDeleted() {
         Map<String, List<String>> before = sptn.dumps();
-        String name = "Büro 中 /=,'\"<&>";
+        String name = "Büro 中 /\\=,;%?'\"<&>";
         assertThat(sptn.put(name, "pe2:7.10", "p2:7.20", "`description`: `שלום`").status()).isEqualTo(201);
         assertThat(sptn.awaitStatus(name, "up").getAsJsonObject("working-path").get("node")).hasToString("[\"pe2\",\"p3\",\"p2\"]");
         sptn.assertCarries("pe2:7.10", "p2:7.20");
@@ -132,10 +133,14 @@ class ElineTest {
         Sptn.eventually(() -> assertThat(sptn.dumps()).isEqualTo(before));
         sptn.ok("lab", "capture");
 
-        assertThat(tshark(folder.resolve("link-p3-pe2.pcap"), "mpls", "frame.protocols", "mpls.label")).containsExactly(
-            "eth:ethertype:mpls:pwethheuristic:pwethcw:eth:ethertype:data\t" + state.getAsJsonObject("working-path")
-                .getAsJsonArray("hop").get(0).getAsJsonObject().get("a-to-z-label") + ","
-                + state.getAsJsonObject("pseudowire").get("a-to-z-label"));
+        // Nothing in a frame says what a label carries, so tshark is told, and must then find the customer's frame.
+        JsonElement label = state.getAsJsonObject("pseudowire").get("a-to-z-label");
+        JsonObject hop = state.getAsJsonObject("working-path").getAsJsonArray("hop").get(0).getAsJsonObject();
+        assertThat(Run.of("tshark", "-r", folder.resolve("link-p3-pe2.pcap").toString(), "-T", "fields",
+            "-d", "mpls.label==" + label + ",pwethcw", "-e", "frame.protocols", "-e", "mpls.label",
+            "-e", "pweth.cw.sequence_number", "-e", "eth.dst")
+            .lines()).singleElement().asString().endsWith(",02:00:00:00:00:0b")
+            .startsWith("eth:ethertype:mpls:eth:ethertype:data\t" + hop.get("a-to-z-label") + "," + label + "\t0\t");
         for (String node : List.of("pe2", "p3", "p2")) {
             Path file = folder.resolve("control-" + node + ".pcap");
             String mods = "(openflow_v4.type == 14 || openflow_v4.type == 15)";

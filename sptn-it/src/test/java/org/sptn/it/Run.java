@@ -23,7 +23,7 @@ record Run(int status, String out, String err) {
             builder.environment().putAll(environment);
             Process process = builder.start();
             process.getOutputStream().close();
-            if (!process.waitFor(10, TimeUnit.MINUTES)) {
+            if (!process.waitFor(5, TimeUnit.MINUTES)) {
                 process.destroyForcibly();
             }
             Run run = new Run(process.waitFor(), Files.readString(out), Files.readString(err));
