@@ -45,7 +45,8 @@ record Applier(Restconf restconf, PrintWriter out) {
         Map<String, JsonObject> states = states(names);
         while (!pending(states).isEmpty()) {
             Map<String, JsonObject> before = states;
-            boolean offline = pending(states).stream().allMatch(state -> Json.text(state, "reason").contains("is offline"));
+            boolean offline = pending(states).stream()
+                .allMatch(state -> Json.text(state, "reason").contains("is offline"));
             if (!Patience.await(offline ? OFFLINE_PATIENCE : PATIENCE, () -> !states(names).equals(before))) {
                 break;
             }
@@ -56,7 +57,8 @@ record Applier(Restconf restconf, PrintWriter out) {
         if (names.isEmpty()) {
             out.println("Applied.");
         }
-        return states.values().stream().allMatch(state -> Json.text(state, "status").matches("up|degraded")) ? 0 : NOT_UP;
+        return states.values().stream().allMatch(state -> Json.text(state, "status").matches("up|degraded")) ? 0
+            : NOT_UP;
     }
 
     private static List<JsonObject> pending(Map<String, JsonObject> states) {
@@ -76,7 +78,8 @@ record Applier(Restconf restconf, PrintWriter out) {
     /** Prints the paths and each switch's changes, and changes nothing. */
     void rehearse(JsonObject intents) throws IOException, InterruptedException {
         JsonObject input = new JsonObject();
-        for (String[] list : new String[][] {{Json.NETWORK, "node"}, {Json.NETWORK, "link"}, {Json.SERVICES, "eline"}}) {
+        for (String[] list : new String[][] {{Json.NETWORK, "node"}, {Json.NETWORK, "link"},
+                {Json.SERVICES, "eline"}}) {
             // The RPC takes whole entries, and a file may have only the leaves that change.
             JsonObject given = Json.object(intents, list[0]);
             Set<String> names = names(Json.list(given, list[1]));

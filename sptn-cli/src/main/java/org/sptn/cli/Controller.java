@@ -46,7 +46,7 @@ record Controller(Home home) {
     void start(String features) throws Exception {
         Settings settings = home.settings();
         home.privateFolder("controller");
-        Files.createDirectories(daemon().log().getParent());
+        Files.createDirectories(base().resolve("data/log"));
         daemon().start(() -> {
             settings.checkPortsFree(home.settingsFile());
             new KarafBase(home, base()).prepare(settings, features);
@@ -95,16 +95,17 @@ record Controller(Home home) {
     int shell(List<String> command, ProcessBuilder.Redirect output) throws IOException, InterruptedException {
         requireRunning();
         Settings settings = home.settings();
-        List<String> arguments = new ArrayList<>(List.of("--enable-native-access=ALL-UNNAMED", "-XX:TieredStopAtLevel=1",
-            "-Dorg.jline.terminal.dumb=true", "-Dkaraf.etc=" + base().resolve("etc"), "-cp", clientJars(),
-            "org.apache.karaf.client.Main", "-h", settings.host().getHostAddress(), "-a",
-            Integer.toString(settings.port("console")), "-u", "admin", "-p", home.password(), "--"));
+        List<String> arguments = new ArrayList<>(List.of("--enable-native-access=ALL-UNNAMED",
+            "-XX:TieredStopAtLevel=1", "-Dorg.jline.terminal.dumb=true", "-Dkaraf.etc=" + base().resolve("etc"),
+            "-cp", clientJars(), "org.apache.karaf.client.Main", "-h", settings.host().getHostAddress(),
+            "-a", Integer.toString(settings.port("console")), "-u", "admin", "-p", home.password(), "--"));
         arguments.addAll(command);
         // In a file, so that the password is not in the list of processes.
         Path file = Files.createTempFile(base(), "client", null);
         try {
             Files.write(file, arguments.stream()
-                .map(word -> '"' + word.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"').toList());
+                .map(word -> '"' + word.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"')
+                .toList());
             // The client leaves at the end of its input, so a command gets one that stays open.
             return new ProcessBuilder(Home.java(), "@" + file).redirectOutput(output).redirectError(output)
                 .redirectInput(command.isEmpty() ? ProcessBuilder.Redirect.INHERIT : ProcessBuilder.Redirect.PIPE)
@@ -116,7 +117,8 @@ record Controller(Home home) {
 
     private String clientJars() throws IOException {
         Path system = home.dist().resolve("system");
-        Matcher jars = Pattern.compile("/system/([^\"]+\\.jar)").matcher(Files.readString(home.dist().resolve("bin/client")));
+        Matcher jars = Pattern.compile("/system/([^\"]+\\.jar)")
+            .matcher(Files.readString(home.dist().resolve("bin/client")));
         return jars.results().map(jar -> system.resolve(jar.group(1)).toString()).collect(joining(File.pathSeparator));
     }
 }

@@ -60,8 +60,8 @@ record Daemon(String name, Path pidFile, Path log) {
         try {
             started = Patience.await(limit, () -> !process.isAlive() || ready.call()) && process.isAlive();
             if (!started) {
-                throw new Failure("the " + name + (process.isAlive() ? " was not ready after " + limit.toSeconds() + " s"
-                    : " ended at once") + ": see the logs in " + log.getParent());
+                String what = process.isAlive() ? " was not ready after " + limit.toSeconds() + " s" : " ended at once";
+                throw new Failure("the " + name + what + ": see the logs in " + log.getParent());
             }
         } finally {
             if (!started) {

@@ -66,7 +66,8 @@ final class IntentFiles {
             if (text.isBlank()) {
                 throw new Failure(file + " is empty");
             }
-            JsonObject document = toJson(text.stripLeading().startsWith("<") ? readXml(file, text) : readJson(file, text));
+            JsonObject document = toJson(text.stripLeading().startsWith("<") ? readXml(file, text)
+                : readJson(file, text));
             if (!document.has(Json.NETWORK) && !document.has(Json.SERVICES)) {
                 throw new Failure(file + " has nothing in " + Json.NETWORK + " or " + Json.SERVICES);
             }
@@ -127,7 +128,8 @@ final class IntentFiles {
     private JsonObject toJson(NormalizedNode data) throws IOException {
         StringWriter text = new StringWriter();
         try (NormalizedNodeWriter writer = NormalizedNodeWriter.forStreamWriter(
-                JSONNormalizedNodeStreamWriter.createExclusiveWriter(codecs, JsonWriterFactory.createJsonWriter(text)))) {
+                JSONNormalizedNodeStreamWriter.createExclusiveWriter(codecs,
+                    JsonWriterFactory.createJsonWriter(text)))) {
             for (NormalizedNode top : SchemaContext.NAME.equals(data.name().getNodeType())
                     ? List.copyOf(((ContainerNode) data).body()) : List.of(data)) {
                 writer.write(top);
@@ -146,8 +148,10 @@ final class IntentFiles {
             .replaceAll("(?s)^ParseError at .*?Message: ", "")
             .replaceAll("(?s)^Use JsonReader.*malformed JSON", "malformed JSON")
             .replaceAll("(?s) at line \\d+ column \\d+ path .*", "")
-            .replaceAll("^Schema (?:for )?node with name (\\S+) .*(was not found|does not exist).*", "there is no \"$1\" here")
-            .replaceAll("^Incorrect lexical representation of integer value: (.*)\\.(?s:.*)", "\"$1\" is not a whole number");
+            .replaceAll("^Schema (?:for )?node with name (\\S+) .*(was not found|does not exist).*",
+                "there is no \"$1\" here")
+            .replaceAll("^Incorrect lexical representation of integer value: (.*)\\.(?s:.*)",
+                "\"$1\" is not a whole number");
         return new Failure(file + place + ": " + message.lines().findFirst().orElse(""), error);
     }
 

@@ -24,7 +24,8 @@ import org.opendaylight.aaa.impl.password.service.DefaultPasswordHashService;
 /** Karaf's working folder. It is brought up to date before each start, and the datastore in it is never touched. */
 record KarafBase(Home home, Path path) {
     private static final String ADMIN = "admin";
-    private static final String OPENFLOW = "etc/opendaylight/datastore/initial/config/default-openflow-connection-config.xml";
+    private static final String OPENFLOW =
+        "etc/opendaylight/datastore/initial/config/default-openflow-connection-config.xml";
 
     void prepare(Settings settings, String features) throws IOException, IDMStoreException, NoSuchAlgorithmException {
         Path stamp = path.resolve("built-from");

@@ -79,8 +79,9 @@ public final class Main {
     @Command(description = "Stops the lab and the controller.")
     void stop() throws Exception {
         // The controller goes first, or it would see every switch fail.
-        boolean wasRunning = controller.daemon().stop();
-        out.println(wasRunning | new LabProcess(home).daemon().stop() ? "Stopped." : "Nothing is running.");
+        boolean controllerRan = controller.daemon().stop();
+        boolean labRan = new LabProcess(home).daemon().stop();
+        out.println(controllerRan || labRan ? "Stopped." : "Nothing is running.");
     }
 
     @Command(description = "Says what is running. Exits with 3 if the controller is not.")

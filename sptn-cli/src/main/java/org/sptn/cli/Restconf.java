@@ -79,6 +79,7 @@ final class Restconf {
             return object.has("error-message") ? Stream.of(Json.text(object, "error-message"))
                 : object.asMap().values().stream().flatMap(Restconf::messages);
         }
-        return element instanceof JsonArray array ? array.asList().stream().flatMap(Restconf::messages) : Stream.empty();
+        return element instanceof JsonArray array ? array.asList().stream().flatMap(Restconf::messages)
+            : Stream.empty();
     }
 }

@@ -45,13 +45,15 @@ class IntentFilesTest {
     }
 
     private void assertRefused(String text, String message) {
-        assertThatThrownBy(() -> read(UTF_8, text)).isInstanceOf(Failure.class).hasMessage(folder.resolve("f0") + message);
+        assertThatThrownBy(() -> read(UTF_8, text)).isInstanceOf(Failure.class)
+            .hasMessage(folder.resolve("f0") + message);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
     void encodingsMarksAndLineEndsMakeNoDifference(String charset) throws Exception {
-        for (String text : List.of(JSON, XML, "<?xml version=\"1.0\" encoding=\"" + charset + "\"?><config>" + XML + "</config>")) {
+        for (String text : List.of(JSON, XML, "<?xml version=\"1.0\" encoding=\"" + charset + "\"?><config>" + XML
+                + "</config>")) {
             for (String variant : List.of(text, "\uFEFF" + text, text.replace("\n", "\r\n"))) {
                 assertThat(read(Charset.forName(charset), variant)).isEqualTo(JsonParser.parseString(JSON));
             }
@@ -61,8 +63,10 @@ class IntentFilesTest {
     @Test
     void legacyCodePageIsReadOnlyWhereTheFileNamesIt() throws Exception {
         Charset latin = StandardCharsets.ISO_8859_1;
-        assertThat(read(latin, "<?xml version='1.0' encoding='ISO-8859-1'?>" + XML.replace(" 中", "")).toString()).contains("Büro");
-        assertThatThrownBy(() -> read(latin, JSON)).hasMessageEndingWith(", line 2: this is not UTF-8 text; save the file as UTF-8");
+        assertThat(read(latin, "<?xml version='1.0' encoding='ISO-8859-1'?>" + XML.replace(" 中", "")).toString())
+            .contains("Büro");
+        assertThatThrownBy(() -> read(latin, JSON))
+            .hasMessageEndingWith(", line 2: this is not UTF-8 text; save the file as UTF-8");
     }
 
     @Test
@@ -82,7 +86,8 @@ class IntentFilesTest {
         assertRefused(JSON.replace("2}}", "2}}, {\"name\": \"Büro 中\"}"), ": eline Büro 中 is there twice");
         assertRefused(XML.replace("100", "0"), ", line 2: A VLAN id is a number from 1 to 4094");
         assertRefused(XML.replace("vlan", "vid"), ", line 2: there is no \"vid\" here");
-        assertRefused(XML.replace(" xmlns=\"urn:sptn:service\"", ""), ", line 1: services needs xmlns=\"urn:sptn:service\"");
+        assertRefused(XML.replace(" xmlns=\"urn:sptn:service\"", ""),
+            ", line 1: services needs xmlns=\"urn:sptn:service\"");
         assertRefused("name,node", " is neither a JSON object nor XML");
         assertRefused(" \n", " is empty");
         assertRefused("{}", " has nothing in sptn-network:network or sptn-service:services");
@@ -91,7 +96,8 @@ class IntentFilesTest {
     @Test
     void xmlCannotPullInOtherFiles() throws IOException {
         Path secret = Files.writeString(folder.resolve("secret"), "hidden");
-        assertThatThrownBy(() -> read(UTF_8, "<!DOCTYPE s [<!ENTITY x SYSTEM '" + secret.toUri() + "'>]>" + XML.replace("Büro", "&x;")))
+        assertThatThrownBy(() -> read(UTF_8, "<!DOCTYPE s [<!ENTITY x SYSTEM '" + secret.toUri() + "'>]>"
+            + XML.replace("Büro", "&x;")))
             .isInstanceOf(Failure.class).hasMessageNotContaining("hidden");
     }
 }

@@ -27,7 +27,8 @@ class StrictnessTest {
 
     private void queue(int type, String body) {
         byte[] bytes = HexFormat.of().parseHex(body.replace(" ", ""));
-        agent.receive(ByteBuffer.allocate(8 + bytes.length).put((byte) 4).put((byte) type).putShort((short) (8 + bytes.length))
+        agent.receive(ByteBuffer.allocate(8 + bytes.length).put((byte) 4).put((byte) type)
+            .putShort((short) (8 + bytes.length))
             .putInt(7).put(bytes).array());
     }
 
@@ -36,7 +37,8 @@ class StrictnessTest {
         answers.clear();
         queue(type, body);
         agent.flush();
-        return answers.isEmpty() ? "ok" : ByteBuffer.wrap(answers.getFirst()).getShort(8) + "/" + answers.getFirst()[11];
+        return answers.isEmpty() ? "ok" : ByteBuffer.wrap(answers.getFirst()).getShort(8) + "/"
+            + answers.getFirst()[11];
     }
 
     private static String tlv(String type, String body, boolean countPadding) {
@@ -49,7 +51,8 @@ class StrictnessTest {
     }
 
     private static String flow(int table, String match, String instructions) {
-        return "00".repeat(16) + "%02x00 00000000 0006".formatted(table) + "ff".repeat(12) + "00000000" + tlv("0001", match, false)
+        return "00".repeat(16) + "%02x00 00000000 0006".formatted(table) + "ff".repeat(12) + "00000000"
+            + tlv("0001", match, false)
             + instructions;
     }
 
@@ -59,11 +62,13 @@ class StrictnessTest {
     }
 
     private static String unfiltered(int command, int port) {
-        return group(command, "b000%04x".formatted(port), set("ffff3005" + ID + "01") + tlv("0000", "%08xffff".formatted(port), true));
+        return group(command, "b000%04x".formatted(port), set("ffff3005" + ID + "01")
+            + tlv("0000", "%08xffff".formatted(port), true));
     }
 
     private static String ingress(String match) {
-        return flow(10, match, tlv("0004", "00000000" + set("ffff2e06" + ID + "0001") + set(TUNNEL) + set(L2_PORT), true)
+        return flow(10, match, tlv("0004", "00000000" + set("ffff2e06" + ID + "0001") + set(TUNNEL) + set(L2_PORT),
+            true)
             + "000100080d000000");
     }
 
@@ -73,7 +78,8 @@ class StrictnessTest {
 
     private static String meter(int mode, int aware, int cir, int cbs, int second, int secondBurst) {
         String band = "ffff0018 %08x %08x" + ID + "0001 %02x%02x%02x000000";
-        return "0000 0005 00010001" + band.formatted(cir, cbs, mode, aware, 1) + band.formatted(second, secondBurst, mode, aware, 2);
+        return "0000 0005 00010001" + band.formatted(cir, cbs, mode, aware, 1) + band.formatted(second, secondBurst,
+            mode, aware, 2);
     }
 
     @Test
@@ -85,7 +91,8 @@ class StrictnessTest {
         assertThat(send(14, flow(10, "80000004 00000001", "000100080d000000"))).isEqualTo("2/0");
         assertThat(send(14, ingress("80000004 00000031"))).isEqualTo("4/7");
         assertThat(send(14, ingress("80000004 00000001").replace(ID, "00001018"))).isEqualTo("4/6");
-        assertThat(send(14, ingress("80000004 00000001").replace(L2_PORT, "ffff1008" + ID + "00020001"))).isEqualTo("2/15");
+        assertThat(send(14, ingress("80000004 00000001").replace(L2_PORT, "ffff1008" + ID + "00020001")))
+            .isEqualTo("2/15");
         assertThat(send(15, group(0, "20000001", ""))).isEqualTo("6/1");
         assertThat(send(15, group(0, "b0000001", tlv("0000", "00000001ffff", true)))).isEqualTo("6/12");
         assertThat(send(15, unfiltered(0, 49))).isEqualTo("2/4");
@@ -106,7 +113,8 @@ class StrictnessTest {
         assertThat(send(14, toGroup("b0000002"))).isEqualTo("ok");
         assertThat(send(15, unfiltered(2, 2))).isEqualTo("6/9");
         assertThat(send(14, flow(18, TUNNEL + L2_PORT, "00060008 00010001"
-            + tlv("0004", "00000000" + set("ffff2008" + ID + "00000001"), true) + "0001000813000000"))).isEqualTo("12/3");
+            + tlv("0004", "00000000" + set("ffff2008" + ID + "00000001"), true) + "0001000813000000")))
+            .isEqualTo("12/3");
     }
 
     @Test
@@ -130,7 +138,8 @@ class StrictnessTest {
 
     /** 1,000 frames of 1,000 bits, one a millisecond, is 1,000 kbit/s. Each bucket starts with one frame's worth. */
     @ParameterizedTest
-    @CsvSource({"1,0,0,250,500,250,250,500", "2,0,0,250,0,250,1,749", "3,0,0,250,500,250,500,250", "1,1,1,250,500,0,500,500",
+    @CsvSource({"1,0,0,250,500,250,250,500", "2,0,0,250,0,250,1,749", "3,0,0,250,500,250,500,250",
+        "1,1,1,250,500,0,500,500",
         "3,1,2,250,500,0,0,1000", "1,0,2,250,500,250,250,500"})
     void markersFollowTheirRfcs(int mode, int aware, int before, int cir, int second, int green, int yellow, int red) {
         assertThat(send(29, meter(mode, aware, cir, 1, second, 1))).isEqualTo("ok");
@@ -146,7 +155,8 @@ class StrictnessTest {
         Random random = new Random(3);
         for (int round = 0; round < 20_000; round++) {
             int kind = round % 3;
-            byte[] body = HexFormat.of().parseHex(List.of(ingress("80000004 00000001"), unfiltered(0, 2), meter(1, 0, 1, 1, 1, 1))
+            byte[] body = HexFormat.of()
+                .parseHex(List.of(ingress("80000004 00000001"), unfiltered(0, 2), meter(1, 0, 1, 1, 1, 1))
                 .get(kind).replace(" ", ""));
             body[random.nextInt(body.length)] = (byte) random.nextInt();
             assertThat(send(List.of(14, 15, 29).get(kind), HexFormat.of().formatHex(body))).matches("ok|\\d+/\\d+");

@@ -59,7 +59,8 @@ public record Samples(Random random) {
         Field from = pick(Field.values());
         Field to = pick(Field.values());
         int bits = 1 + random.nextInt(Math.min(from.bits(), to.bits()));
-        return new Action.CopyField(from, random.nextInt(from.bits() - bits + 1), to, random.nextInt(to.bits() - bits + 1), bits);
+        return new Action.CopyField(from, random.nextInt(from.bits() - bits + 1), to,
+            random.nextInt(to.bits() - bits + 1), bits);
     }
 
     public Action action() {
@@ -80,7 +81,8 @@ public record Samples(Random random) {
     }
 
     public Flow flow() {
-        Match match = new Match(Arrays.stream(Field.values()).filter(any -> random.nextInt(8) == 0).map(this::oxm).toList(),
+        Match match = new Match(Arrays.stream(Field.values()).filter(any -> random.nextInt(8) == 0).map(this::oxm)
+            .toList(),
             random.nextBoolean() ? List.of() : List.of("00010004deadbeef"));
         return new Flow(new Flow.Id(random.nextInt(255), random.nextInt(0x10000), match), random.nextLong(),
             new Instructions(Optional.of(new MeterId(uint32())).filter(any -> random.nextBoolean()), actions(),
@@ -96,10 +98,12 @@ public record Samples(Random random) {
     }
 
     public Meter.Band band() {
-        return new Meter.ColorSet(uint32(), uint32(), pick(Meter.Mode.values()), random.nextBoolean(), 1 + random.nextInt(2));
+        return new Meter.ColorSet(uint32(), uint32(), pick(Meter.Mode.values()), random.nextBoolean(),
+            1 + random.nextInt(2));
     }
 
     public Meter meter() {
-        return new Meter(new MeterId(uint32()), random.nextInt(16), Stream.generate(this::band).limit(random.nextInt(3)).toList());
+        return new Meter(new MeterId(uint32()), random.nextInt(16), Stream.generate(this::band).limit(random.nextInt(3))
+            .toList());
     }
 }

@@ -77,14 +77,18 @@ class AdmissionTest {
 
     @Test
     void badSettings() {
-        assertRefused(put(Intent.policed(fresh, new Policer(10, 8, 9, 8))), "service new: pir-kbps 9 is below cir-kbps 10");
+        assertRefused(put(Intent.policed(fresh, new Policer(10, 8, 9, 8))),
+            "service new: pir-kbps 9 is below cir-kbps 10");
         assertRefused(put(rate(fresh, 0)), "service new: with cir-kbps 0 it needs a pir-kbps, or no frame would pass");
         assertRefused(put(protect(line("new", "pe1:5", "pe1:6"))),
             "service new: both ends are on node pe1, so there is no path to protect or to steer");
         assertRefused(put(steered(fresh, Avoid.links(Set.of("x")))), "service new: there is no link x");
-        assertRefused(put(steered(fresh, Avoid.nodes(Set.of("pe2")))), "service new: it cannot avoid its own end, node pe2");
-        assertRefused(put(steered(fresh, Avoid.NOTHING, "pe1")), "service new: via lists transit nodes, and pe1 is an end");
-        assertRefused(put(steered(fresh, Avoid.nodes(Set.of("p1")), "p1")), "service new: node p1 is in via and in avoid-node");
+        assertRefused(put(steered(fresh, Avoid.nodes(Set.of("pe2")))),
+            "service new: it cannot avoid its own end, node pe2");
+        assertRefused(put(steered(fresh, Avoid.NOTHING, "pe1")),
+            "service new: via lists transit nodes, and pe1 is an end");
+        assertRefused(put(steered(fresh, Avoid.nodes(Set.of("p1")), "p1")),
+            "service new: node p1 is in via and in avoid-node");
     }
 
     @Test
@@ -114,7 +118,8 @@ class AdmissionTest {
 
     @Test
     void editNeverClashesWithItself() {
-        for (Service edited : List.of(rate(bank, Intent.GIGABIT), rate(line("bank", "pe1:1", "pe2:1.200"), Intent.GIGABIT),
+        for (Service edited
+            : List.of(rate(bank, Intent.GIGABIT), rate(line("bank", "pe1:1", "pe2:1.200"), Intent.GIGABIT),
                 protect(rate(line("bank", "pe2:1.200", "pe1:1.100"), Intent.GIGABIT)))) {
             rig.apply(put(edited));
             assertThat(rig.status("bank")).isEqualTo(UP);
@@ -147,9 +152,12 @@ class AdmissionTest {
         Map<Node.Capacity, String> limits = Map.of(
             new Node.Capacity(16, 19, 99, MANY, MANY, MANY), "its labels, 16 to 19",
             new Node.Capacity(16, 99, 2, MANY, MANY, MANY), "its ids: its capacity is 2 service ends",
-            new Node.Capacity(16, 99, 99, 12, MANY, MANY), "its table space: 17 flows are needed, and its capacity is 12",
-            new Node.Capacity(16, 99, 99, MANY, 9, MANY), "its table space: 10 groups are needed, and its capacity is 9",
-            new Node.Capacity(16, 99, 99, MANY, MANY, 1), "its table space: 2 meters are needed, and its capacity is 1");
+            new Node.Capacity(16, 99, 99, 12, MANY, MANY),
+                "its table space: 17 flows are needed, and its capacity is 12",
+            new Node.Capacity(16, 99, 99, MANY, 9, MANY),
+                "its table space: 10 groups are needed, and its capacity is 9",
+            new Node.Capacity(16, 99, 99, MANY, MANY, 1),
+                "its table space: 2 meters are needed, and its capacity is 1");
         limits.forEach((capacity, what) -> {
             rig.apply(put(limited(network, "pe1", capacity)));
             assertRefused(put(rate(fresh, 1)), "service new: node pe1 has used up " + what);
@@ -193,7 +201,8 @@ class AdmissionTest {
         assertRefused(put(network.with(new Link("p1-pe2", new Port("p1", 9), new Port("pe2", 9), Intent.GIGABIT, 10,
             Set.of(), false))), "link p1-pe2 cannot change its ends: service bank uses it");
         rig.apply(put(steered(bank, Avoid.links(Set.of("p2-p3")))));
-        assertRefused(put(network.withoutLink("p2-p3")), "link p2-p3 cannot be removed: the path of service bank names it");
+        assertRefused(put(network.withoutLink("p2-p3")),
+            "link p2-p3 cannot be removed: the path of service bank names it");
     }
 
     @Test

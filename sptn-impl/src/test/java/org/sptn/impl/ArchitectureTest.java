@@ -21,7 +21,8 @@ class ArchitectureTest {
 
     @Test
     void planAndCompileHaveNoInputOutputOrThreads() {
-        noClasses().that().resideInAnyPackage("..impl.intent", "..impl.placement", "..impl.plan", "..impl.compile").should()
+        noClasses().that().resideInAnyPackage("..impl.intent", "..impl.placement", "..impl.plan", "..impl.compile")
+            .should()
             .dependOnClassesThat().resideInAnyPackage("java.io", "java.nio..", "java.net..", "java.util.concurrent..",
                 "org.slf4j", "..impl.sync", "..impl.engine").check(CLASSES);
     }

@@ -50,14 +50,16 @@ class InspectionTest {
                 put(Intent.steered(bank, Avoid.NOTHING, "p1")), put(line("bank", "pe1:1.100", "pe3:3")),
                 delete("bank", "local"))) {
             rig.sent.clear();
-            Inspector.Preview preview = rig.inspect(inspector -> CompletableFuture.completedFuture(inspector.preview(edit)));
+            Inspector.Preview preview = rig.inspect(inspector ->
+                CompletableFuture.completedFuture(inspector.preview(edit)));
             rig.settle();
             assertThat(rig.sent).isEmpty();
 
             rig.apply(edit);
             assertThat(rig.sent).containsExactlyInAnyOrderElementsOf(preview.changes().entrySet().stream()
                 .flatMap(node -> node.getValue().stream().map(change -> Map.entry(node.getKey(), change))).toList());
-            preview.services().forEach((name, placement) -> assertThat(rig.states.get(name).placement()).isEqualTo(placement));
+            preview.services().forEach((name, placement) -> assertThat(rig.states.get(name).placement())
+                .isEqualTo(placement));
         }
     }
 
@@ -151,6 +153,7 @@ class InspectionTest {
         rig.tamper("pe1", Change.Operation.ADD, new Flow(new Flow.Id(10, 7, Match.of(Field.IN_PORT.is(1),
             new Oxm(Field.VLAN_VID, 0x1000, 0x1000))), 7, Instructions.NONE.thenTable(20)));
         assertThat(rig.crosses(bank.a(), bank.z())).isFalse();
-        assertThat(trace().getFirst().broken()).contains(new Trace.Break("pe1", "no flow in table 20 matches the frame"));
+        assertThat(trace().getFirst().broken())
+            .contains(new Trace.Break("pe1", "no flow in table 20 matches the frame"));
     }
 }

@@ -39,7 +39,8 @@ import org.sptn.impl.state.Placement;
 class ModelTest {
     private static final int STEPS = 500;
     private static final List<String> EDGES = List.of("pe1", "pe2", "pe3");
-    private static final List<End> ENDS = EDGES.stream().flatMap(node -> Stream.of(":1", ":2", ":1.10", ":1.20", ":2.10",
+    private static final List<End> ENDS = EDGES.stream()
+        .flatMap(node -> Stream.of(":1", ":2", ":1.10", ":1.20", ":2.10",
         ":3.10", ":3.20", ":3.30").map(end -> Intent.end(node + end))).toList();
 
     private Random random;
@@ -57,7 +58,8 @@ class ModelTest {
     @MethodSource("seeds")
     void convergesAfterAnything(int seed) {
         random = new Random(seed);
-        Network network = Intent.network("pe1-p1", "p1-pe2", "pe1-p2", "p2-p3", "p3-pe2", "pe3-p1", "pe3-p3", "p1-p2:25");
+        Network network = Intent.network("pe1-p1", "p1-pe2", "pe1-p2", "p2-p3", "p3-pe2", "pe3-p1", "pe3-p3",
+            "p1-p2:25");
         for (String node : network.nodes().keySet()) {
             // Few labels and ids, so that they are used again and again.
             network = Intent.limited(network, node, new Node.Capacity(16, 45, 10, 200, 200, 200));
@@ -100,7 +102,8 @@ class ModelTest {
                 .ifPresent(old -> commit(Intent.put(service(name, old.a(), old.z()))));
             case 9, 10 -> commit(Intent.delete(name));
             // One customer's end goes to another in a single commit.
-            case 11 -> Optional.ofNullable(rig.services.get(name)).ifPresent(old -> commit(new Edit(Optional.empty(), Map.of(
+            case 11 -> Optional.ofNullable(rig.services.get(name))
+                .ifPresent(old -> commit(new Edit(Optional.empty(), Map.of(
                 name, Optional.empty(), name + "x", Optional.of(service(name + "x", old.a(), pick(ENDS)))))));
             case 12 -> commit(Intent.delete(name + "x"));
             case 13 -> rig.fabric.cut(pick(links), false);
@@ -149,7 +152,8 @@ class ModelTest {
         links.forEach(rig.fabric::restore);
         links.forEach(link -> commit(Intent.put(Intent.maintenance(rig.network, link, false))));
         nodes.forEach(this::behave);
-        nodes.stream().filter(node -> rig.nodeStates.get(node).status() == NodeState.Status.OFFLINE).forEach(rig::connect);
+        nodes.stream().filter(node -> rig.nodeStates.get(node).status() == NodeState.Status.OFFLINE)
+            .forEach(rig::connect);
         rig.clock.run(Duration.ofMinutes(3));
     }
 
@@ -172,7 +176,8 @@ class ModelTest {
     }
 
     private Stream<Service> working() {
-        return rig.services.values().stream().filter(service -> Set.of(UP, DEGRADED).contains(rig.status(service.name())));
+        return rig.services.values().stream()
+            .filter(service -> Set.of(UP, DEGRADED).contains(rig.status(service.name())));
     }
 
     private void checkTruth() {
@@ -187,7 +192,8 @@ class ModelTest {
 
     private void checkConverged() {
         checkTruth();
-        rig.states.forEach((name, state) -> assertThat(state.status()).as("%s: %s", name, state.reason()).isEqualTo(UP));
+        rig.states.forEach((name, state) -> assertThat(state.status()).as("%s: %s", name, state.reason())
+            .isEqualTo(UP));
 
         // Nothing is leaked: one circuit for each service, one route for each circuit, and no tunnel without a user.
         assertThat(rig.storedCircuits.values()).extracting(Circuit::service).containsExactlyInAnyOrderElementsOf(
@@ -196,7 +202,8 @@ class ModelTest {
         assertThat(rig.storedTunnels.keySet()).isEqualTo(rig.storedCircuits.values().stream()
             .flatMap(circuit -> circuit.routes().stream()).flatMap(route -> route.tunnels().stream()).collect(toSet()));
         for (String link : links) {
-            assertThat(rig.linkStates.get(link).reservedKbps()).isEqualTo(rig.services.values().stream().filter(service -> {
+            assertThat(rig.linkStates.get(link).reservedKbps())
+                .isEqualTo(rig.services.values().stream().filter(service -> {
                 Placement placement = rig.states.get(service.name()).placement();
                 return Stream.of(placement.working(), placement.protection()).flatMap(Optional::stream)
                     .anyMatch(tunnel -> tunnel.trail().links().contains(link));

@@ -50,7 +50,8 @@ class ProvisioningTest {
     private final Service bank = line("bank", "pe1:1.100", "pe2:1.200");
 
     @ParameterizedTest
-    @CsvSource({"pe1:1,pe2:2", "pe1:1.10,pe2:2", "pe1:1,pe2:2.4094", "pe1:1.1,pe2:2.1", "pe1:1.10,pe2:2.20", "pe1:1,p1:2",
+    @CsvSource({"pe1:1,pe2:2", "pe1:1.10,pe2:2", "pe1:1,pe2:2.4094", "pe1:1.1,pe2:2.1", "pe1:1.10,pe2:2.20",
+        "pe1:1,p1:2",
         "pe1:1,pe1:2", "pe1:1.10,pe1:2", "pe1:1,pe1:2.20", "pe1:1.10,pe1:2.20", "pe1:1.10,pe1:1.20"})
     void everyPairingCarriesFramesAndLeavesNothingBehind(String a, String z) {
         Service service = rate(line("s", a, z), 10_000);
@@ -66,7 +67,8 @@ class ProvisioningTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"8100a0640800450000", "88a8a0648100000588b5", "8847000101400000", "8902e0010346", "0026aaaa03"})
+    @ValueSource(strings = {"8100a0640800450000", "88a8a0648100000588b5", "8847000101400000", "8902e0010346",
+        "0026aaaa03"})
     void wholePortIsTransparent(String afterAddresses) {
         rig.apply(put(line("s", "pe1:1", "pe2:1")));
         byte[] frame = Arrays.copyOf(HexFormat.of().parseHex("0180c2000000020000000001" + afterAddresses), 64);
@@ -98,7 +100,8 @@ class ProvisioningTest {
         assertThat(chain.carries(service)).isTrue();
         Placement placement = chain.states.get("s").placement();
         assertThat(chain.fabric.send(new Fabric.Jack("n0", 1), Rig.frame(service.a(), false, 60)).subList(0, 40))
-            .map(seen -> new Packet(seen.frame()).labels()).isEqualTo(placement.working().orElseThrow().forward().stream()
+            .map(seen -> new Packet(seen.frame()).labels()).isEqualTo(placement.working().orElseThrow().forward()
+            .stream()
                 .map(label -> List.of((long) label.value(), (long) placement.labels().getFirst().value())).toList());
     }
 
@@ -133,7 +136,8 @@ class ProvisioningTest {
         rig.apply(put(bank, other));
         Map<String, List<String>> before = rig.dumps();
         Set<Key> others = rig.inspect(inspector -> inspector.trace("other")).stream()
-            .flatMap(trace -> trace.hops().stream()).flatMap(hop -> hop.entries().stream()).map(Entry::key).collect(toSet());
+            .flatMap(trace -> trace.hops().stream()).flatMap(hop -> hop.entries().stream()).map(Entry::key)
+            .collect(toSet());
         rig.sent.clear();
         rig.onPublish = update -> assertThat(update.services()).doesNotContainKey("other");
 
@@ -205,7 +209,8 @@ class ProvisioningTest {
 
     @Test
     void nodeMayUseAnotherExperimenterId() {
-        Node broadcom = new Node(rig.network.nodes().get("pe1").site(), new Experimenter(0x1018), Node.Capacity.UNLIMITED);
+        Node broadcom = new Node(rig.network.nodes().get("pe1").site(), new Experimenter(0x1018),
+            Node.Capacity.UNLIMITED);
         Rig mixed = new Rig(rig.network.with(broadcom));
         mixed.apply(put(rate(bank, 1000)));
         assertThat(mixed.carries(bank)).isTrue();

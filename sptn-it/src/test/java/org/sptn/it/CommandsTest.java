@@ -19,12 +19,16 @@ class CommandsTest {
 
     @Test
     void mistakesGetOneLine() throws IOException {
-        assertThat(sptn.run("start").failure()).isEqualTo("the controller is already running, as process " + sptn.pid("controller"));
-        assertThat(sptn.run("lab", "start", "examples/network.json").failure()).startsWith("the lab is already running");
+        assertThat(sptn.run("start").failure()).isEqualTo("the controller is already running, as process "
+            + sptn.pid("controller"));
+        assertThat(sptn.run("lab", "start", "examples/network.json").failure())
+            .startsWith("the lab is already running");
         assertThat(sptn.run("lab", "cut", "x").failure()).isEqualTo("the lab has no link x");
         assertThat(sptn.run("lab", "dump", "中").failure()).isEqualTo("the lab has no node 中");
-        assertThat(sptn.run("lab", "send", "pe1", "49", Sptn.frame("")).failure()).isEqualTo("pe1 has ports 1 to 48, and no port 49");
-        assertThat(sptn.run("lab", "send", "pe1", "1", "abc").failure()).isEqualTo("a frame is an even number of hexadecimal digits");
+        assertThat(sptn.run("lab", "send", "pe1", "49", Sptn.frame("")).failure())
+            .isEqualTo("pe1 has ports 1 to 48, and no port 49");
+        assertThat(sptn.run("lab", "send", "pe1", "1", "abc").failure())
+            .isEqualTo("a frame is an even number of hexadecimal digits");
         assertThat(sptn.run("apply", "nothing.json").failure()).isEqualTo("there is no file nothing.json");
     }
 
@@ -53,8 +57,10 @@ class CommandsTest {
     @Test
     void stockPasswordIsRefusedAndTheRealOneIsPrivate() throws IOException {
         assertThat(sptn.request("admin:admin", "GET", Sptn.SERVICES, "").join().status()).isEqualTo(401);
-        assertThat(Files.readString(sptn.home.resolve("controller/etc/users.properties"))).doesNotContain("karaf =", "wo\\rd");
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(sptn.home.resolve("password")))).isEqualTo("rw-------");
+        assertThat(Files.readString(sptn.home.resolve("controller/etc/users.properties")))
+            .doesNotContain("karaf =", "wo\\rd");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(sptn.home.resolve("password"))))
+            .isEqualTo("rw-------");
     }
 
     @Test

@@ -40,9 +40,11 @@ final class Demo implements ParameterResolver {
     private static Sptn unpack() {
         try (Stream<Path> built = Files.list(Shared.ROOT.resolve("karaf-dist/target"))) {
             Path folder = Files.createTempDirectory(Sptn.TARGET, "unpacked here ");
-            Run.of(folder, Map.of(), "tar", "xzf", built.map(Path::toString).filter(name -> name.endsWith(".tar.gz")).findAny()
+            Run.of(folder, Map.of(), "tar", "xzf", built.map(Path::toString).filter(name -> name.endsWith(".tar.gz"))
+                .findAny()
                 .orElseThrow(), "--strip-components=1").lines();
-            Path mvn = Files.writeString(Files.createDirectory(folder.resolve("trap")).resolve("mvn"), "#!/bin/sh\nexit 1\n");
+            Path mvn = Files.writeString(Files.createDirectory(folder.resolve("trap")).resolve("mvn"),
+                "#!/bin/sh\nexit 1\n");
             assertThat(mvn.toFile().setExecutable(true)).isTrue();
             Sptn sptn = new Sptn(folder.resolve("bin/sptn"), "demo");
             sptn.environment.put("PATH", mvn.getParent() + ":" + System.getenv("PATH"));

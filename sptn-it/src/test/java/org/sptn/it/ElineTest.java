@@ -24,7 +24,8 @@ class ElineTest {
     @Test
     void demoShowsAFrameAndItsLabelsOnEachLink() {
         assertThat(String.join("\n", Demo.output)).containsPattern("  pe1 1 (\\w{24})81000064(\\w+)\n"
-            + "    link pe1-p1 labels \\[\\d+, (\\d+)]\n    link p1-pe2 labels \\[\\d+, \\3]\n  pe2 1 \\1810000c8\\2\n");
+            + "    link pe1-p1 labels \\[\\d+, (\\d+)]\n    link p1-pe2 labels \\[\\d+, \\3]\n  pe2 1 "
+            + "\\1810000c8\\2\n");
     }
 
     @Test
@@ -32,7 +33,8 @@ class ElineTest {
         Map<String, List<String>> before = sptn.dumps();
         String name = "Büro 中 /\\=,;%?'\"<&>";
         assertThat(sptn.put(name, "pe2:7.10", "p2:7.20", "`description`: `שלום`").status()).isEqualTo(201);
-        assertThat(sptn.awaitStatus(name, "up").getAsJsonObject("working-path").get("node")).hasToString("[\"pe2\",\"p3\",\"p2\"]");
+        assertThat(sptn.awaitStatus(name, "up").getAsJsonObject("working-path").get("node"))
+            .hasToString("[\"pe2\",\"p3\",\"p2\"]");
         sptn.assertCarries("pe2:7.10", "p2:7.20");
         assertThat(sptn.send("pe2:7.11")).isEmpty();
 
@@ -55,7 +57,8 @@ class ElineTest {
         sptn.awaitStatus("nc", "up");
         sptn.assertCarries("pe2:7.10", "pe3:7.20");
         assertThat(sptn.send("pe3:7.10")).isEmpty();
-        assertThat(netconf.send("<trace xmlns='urn:sptn:service'><name>nc</name></trace>")).contains(">true</delivered>");
+        assertThat(netconf.send("<trace xmlns='urn:sptn:service'><name>nc</name></trace>"))
+            .contains(">true</delivered>");
         assertThat(netconf.send("<get xmlns='urn:ietf:params:xml:ns:netconf:base:1.0'><filter type='subtree'>"
             + "<services xmlns='urn:sptn:service'/></filter></get>")).contains("<status>up</status>");
 
@@ -68,7 +71,8 @@ class ElineTest {
     void switchErrorReachesTheReason() throws IOException {
         Run run = sptn.run("apply", sptn.file(Sptn.services(Sptn.eline("far", "pe1:7", "pe2:99", ""))));
         assertThat(run.status()).isEqualTo(3);
-        assertThat(run.out()).startsWith("far: failed").contains("switch pe2 refused to add group 0xb0000063: BAD_ACTION/BAD_OUT_PORT");
+        assertThat(run.out()).startsWith("far: failed")
+            .contains("switch pe2 refused to add group 0xb0000063: BAD_ACTION/BAD_OUT_PORT");
         sptn.delete("far");
     }
 
@@ -90,14 +94,16 @@ class ElineTest {
     @Test
     void linkInMaintenanceListsWhatCannotMove() {
         sptn.http("PUT", Sptn.NETWORK + "/link=p2-p3/maintenance", "{`sptn-network:maintenance`: true}").json();
-        assertThat(sptn.http("GET", Sptn.NETWORK + "/link=p2-p3/state", "").at("undrained-service")).hasToString("[\"bank\"]");
+        assertThat(sptn.http("GET", Sptn.NETWORK + "/link=p2-p3/state", "").at("undrained-service"))
+            .hasToString("[\"bank\"]");
         sptn.http("DELETE", Sptn.NETWORK + "/link=p2-p3/maintenance", "").json();
     }
 
     @Test
     void dryRunMergesAPartialFileAndSendsNothing() throws IOException {
         List<String> before = sptn.ok("lab", "status");
-        assertThat(sptn.ok("apply", "--dry-run", sptn.file(Sptn.services("{`name`: `bank`, `bandwidth`: {`cir-kbps`: 5}}"))))
+        assertThat(sptn.ok("apply", "--dry-run",
+            sptn.file(Sptn.services("{`name`: `bank`, `bandwidth`: {`cir-kbps`: 5}}"))))
             .map(line -> line.replaceAll(" 0x.*yellow", " yellow")).containsExactly(
                 "bank: would run over pe1 - p1 - pe2, protected by pe1 - p2 - p3 - pe2",
                 "pe1: modify meter yellow:5/128,trtcm | red:200000/2000,trtcm",
@@ -115,7 +121,8 @@ class ElineTest {
             .startsWith("flow table=20 priority=2 in_port=43,");
         sptn.awaitStatus("office", "failed");
 
-        assertThat(sptn.rpc("sptn-service:audit", "`node`: [`p1`], `repair`: true").at("node", 0, "repaired").getAsBoolean()).isTrue();
+        assertThat(sptn.rpc("sptn-service:audit", "`node`: [`p1`], `repair`: true").at("node", 0, "repaired")
+            .getAsBoolean()).isTrue();
         assertThat(sptn.ok("lab", "dump", "p1")).isEqualTo(before);
         sptn.awaitStatus("office", "up");
     }
@@ -145,7 +152,8 @@ class ElineTest {
             Path file = folder.resolve("control-" + node + ".pcap");
             String mods = "(openflow_v4.type == 14 || openflow_v4.type == 15)";
             assertThat(tshark(file, mods, "openflow_v4.type")).contains("14", "15");
-            assertThat(tshark(file, mods + " && (_ws.malformed || _ws.expert.severity == error)", "frame.number")).isEmpty();
+            assertThat(tshark(file, mods + " && (_ws.malformed || _ws.expert.severity == error)", "frame.number"))
+                .isEmpty();
         }
     }
 

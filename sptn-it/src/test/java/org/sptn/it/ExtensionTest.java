@@ -30,14 +30,16 @@ class ExtensionTest {
     }
 
     private List<String> foreign() {
-        return sptn.ok("lab", "dump", "p2").stream().filter(entry -> !entry.matches(".*cookie=0x5350544e.*|group 0x(..5|0001).*"))
+        return sptn.ok("lab", "dump", "p2").stream()
+            .filter(entry -> !entry.matches(".*cookie=0x5350544e.*|group 0x(..5|0001).*"))
             .toList();
     }
 
     @AfterEach
     void emptyTheSwitch() {
         sptn.ok("lab", "restart", "p2");
-        Sptn.eventually(() -> assertThat(sptn.rpc("sptn-service:audit", "`node`: [`p2`], `repair`: true").at("node", 0, "repaired")
+        Sptn.eventually(() -> assertThat(sptn.rpc("sptn-service:audit", "`node`: [`p2`], `repair`: true")
+            .at("node", 0, "repaired")
             .getAsBoolean()).isTrue());
     }
 
@@ -56,7 +58,8 @@ class ExtensionTest {
 
         String flows = sptn.rpc("opendaylight-direct-statistics:get-flow-statistics", NODE + "`table_id`: 28").body();
         assertThat(flows).contains("\"qos-index\":7", "\"packet-register\"", "\"traffic-class\":5", "\"color\":0");
-        assertThat(sptn.rpc("sptn-service:audit", "`node`: [`p2`], `repair`: true").at("node", 0, "foreign-entries").getAsInt())
+        assertThat(sptn.rpc("sptn-service:audit", "`node`: [`p2`], `repair`: true").at("node", 0, "foreign-entries")
+            .getAsInt())
             .isEqualTo(1);
         assertThat(foreign()).hasSize(1);
     }
@@ -71,7 +74,8 @@ class ExtensionTest {
             {`band-id`: %d, `meter-band-types`: {`flags`: `ofpmbt-experimenter`}, `experimenter`: 4278190090,
              `experimenter-rate`: %d, `experimenter-burst-size`: 64,
              `sptn-openflow:color-set`: {`mode`: `rfc4115`, `color-aware`: true, `color`: %1$d}}""";
-        sptn.rpc("sal-meter:add-meter", NODE + "`meter-id`: 65537, `flags`: `meter-kbps meter-burst`, `meter-band-headers`: "
+        sptn.rpc("sal-meter:add-meter",
+            NODE + "`meter-id`: 65537, `flags`: `meter-kbps meter-burst`, `meter-band-headers`: "
             + "{`meter-band-header`: [" + band.formatted(1, 1000) + "," + band.formatted(2, 2000) + "]}").json();
         assertThat(foreign()).containsExactly("group 0xb0000007 l2-unfiltered -> set:allow_vlan_translation=1,output:7",
             "meter 0x10001 rfc4115 aware yellow=1000kbps/64kbit red=2000kbps/64kbit");
@@ -98,7 +102,8 @@ class ExtensionTest {
     @Test
     void queues() {
         message("`sptn-openflow:queue-mod`: {`port`: 7, `queue-id`: 5, `min-rate`: 100, `max-rate`: 900}").json();
-        message("`sptn-openflow:queue-congestion-mod`: {`port`: 7, `queue-id`: 5, `wred`: true, `weight`: 3, `priority`: 2, "
+        message("`sptn-openflow:queue-congestion-mod`: {`port`: 7, `queue-id`: 5, `wred`: true, `weight`: 3, "
+            + "`priority`: 2, "
             + "`yellow`: {`start`: 10, `end`: 20, `slope`: 30}}").json();
         assertThat(foreign()).containsExactly(
             "queue port=7 id=5 congestion -> wred priority=2 weight=3 green=0/0/0 yellow=10/20/30 red=0/0/0",

@@ -42,7 +42,8 @@ class HostileSwitchTest {
                     socket.getOutputStream().write(HexFormat.of().parseHex(groups.substring(4)));
                 } else if (type == 18) {
                     reply(socket, 19, xid, body.startsWith("0007") ? groups : body.substring(0, 4) + "000000000000"
-                        + "00".repeat(Map.of("0000", 1056, "0008", 40, "000b", 16).getOrDefault(body.substring(0, 4), 0)));
+                        + "00".repeat(Map.of("0000", 1056, "0008", 40, "000b", 16)
+                        .getOrDefault(body.substring(0, 4), 0)));
                 } else if (type != 0) {
                     reply(socket, type + 1, xid, type == 5 ? "0000000000000063" + "00".repeat(16) : body);
                 }
@@ -53,7 +54,8 @@ class HostileSwitchTest {
     }
 
     private static void reply(Socket socket, int type, int xid, String body) throws IOException {
-        socket.getOutputStream().write(HexFormat.of().parseHex("04%02x%04x%08x%s".formatted(type, 8 + body.length() / 2, xid, body)));
+        socket.getOutputStream()
+            .write(HexFormat.of().parseHex("04%02x%04x%08x%s".formatted(type, 8 + body.length() / 2, xid, body)));
     }
 
     @ParameterizedTest
@@ -83,7 +85,8 @@ class HostileSwitchTest {
             sptn.awaitStatus("meanwhile", "up");
             sptn.delete("meanwhile");
         }
-        Sptn.eventually(() -> assertThat(sptn.http("GET", NODE + "/state", "").at("status").getAsString()).isEqualTo("offline"));
+        Sptn.eventually(() -> assertThat(sptn.http("GET", NODE + "/state", "").at("status").getAsString())
+            .isEqualTo("offline"));
         sptn.http("DELETE", NODE, "").json();
         assertThat(Files.readAllLines(log).stream().skip(start).filter(line -> line.contains("disconnected")))
             .isNotEmpty().allMatch(line -> line.contains("openflow:99"));

@@ -43,10 +43,11 @@ class RefusalTest {
         pe9 | 7  | 1        | 400 | there is no node pe9
         pe1 | 41 | 1        | 409 | port 41 of pe1 belongs to link pe1-p1
         pe1 | 1  | 1        | 409 | the whole of port 1 of pe1 is not free: service bank has VLAN 100
-        pe1 | 7  | 10000000 | 409 | too little bandwidth for 10000000 kbit/s: link pe1-p1 has 9900000 of 10000000 kbit/s free, \
-        and the rest is reserved by bank
+        pe1 | 7  | 10000000 | 409 | too little bandwidth for 10000000 kbit/s: link pe1-p1 has 9900000 of \
+        10000000 kbit/s free, and the rest is reserved by bank
         """)
-    void sameCauseOverRestconfNetconfApplyAndPlan(String node, int port, long kbps, int status, String why) throws IOException {
+    void sameCauseOverRestconfNetconfApplyAndPlan(String node, int port, long kbps, int status, String why)
+        throws IOException {
         String message = "service x: " + why;
         String bandwidth = "`bandwidth`: {`cir-kbps`: " + kbps + "}";
         String line = Sptn.eline("x", node + ":" + port, "pe2:7", bandwidth);
@@ -55,7 +56,8 @@ class RefusalTest {
         assertThat(sptn.run("apply", sptn.file(Sptn.services(Sptn.eline("good", "pe1:8", "pe2:8", ""))),
             sptn.file(Sptn.services(line))).failure()).isEqualTo(message);
         assertThat(new Netconf(sptn).editService("merge", "<name>x</name><a><node>" + node + "</node><port>" + port
-            + "</port></a><z><node>pe2</node><port>7</port></z><bandwidth><cir-kbps>" + kbps + "</cir-kbps></bandwidth>"))
+            + "</port></a><z><node>pe2</node><port>7</port></z><bandwidth><cir-kbps>" + kbps
+            + "</cir-kbps></bandwidth>"))
             .startsWith("rpc-error").endsWith(message);
     }
 
@@ -63,9 +65,11 @@ class RefusalTest {
     void deletesAreRefusedWithTheirCause() {
         assertThat(sptn.http("DELETE", Sptn.NETWORK + "/link=p1-pe2", "").error())
             .isEqualTo("409 link p1-pe2 cannot be removed: service bank uses it");
-        assertThat(sptn.http("DELETE", Sptn.NETWORK + "/node=p2", "").error()).startsWith("409 node p2 cannot be removed");
+        assertThat(sptn.http("DELETE", Sptn.NETWORK + "/node=p2", "").error())
+            .startsWith("409 node p2 cannot be removed");
         assertThat(sptn.http("DELETE", Sptn.NETWORK, "").error()).startsWith("409 node ").endsWith(" uses it");
-        assertThat(sptn.http("DELETE", Sptn.path("bank") + "/z", "").error()).isEqualTo("400 service bank: z/node is missing");
+        assertThat(sptn.http("DELETE", Sptn.path("bank") + "/z", "").error())
+            .isEqualTo("400 service bank: z/node is missing");
         assertThat(sptn.http("DELETE", "data/sptn-placement:placements", "").error())
             .isEqualTo("400 sptn-placement:placements belongs to the controller");
     }
@@ -74,11 +78,13 @@ class RefusalTest {
     void missingAndOutOfRangeLeavesAreNamed() {
         assertThat(sptn.put("x", "pe1:7", "pe2:7", "`bandwidth`: {`pir-kbps`: 5}").error())
             .isEqualTo("400 service x: bandwidth/cir-kbps is missing");
-        assertThat(sptn.put("x", "pe1:7.4095", "pe2:7", "").error()).isEqualTo("400 A VLAN id is a number from 1 to 4094");
+        assertThat(sptn.put("x", "pe1:7.4095", "pe2:7", "").error())
+            .isEqualTo("400 A VLAN id is a number from 1 to 4094");
         assertThat(sptn.put("x\ny", "pe1:7", "pe2:7", "").status()).isEqualTo(400);
         assertThat(sptn.http("PUT", Sptn.NETWORK + "/node=x", "{`sptn-network:node`: [{`name`: `x`}]}").error())
             .isEqualTo("400 node x: datapath-id is missing");
-        assertThat(sptn.http("PUT", Sptn.NETWORK + "/node=x", "{`sptn-network:node`: [{`name`: `x`, `datapath-id`: `1`}]}").error())
+        assertThat(sptn.http("PUT", Sptn.NETWORK + "/node=x",
+            "{`sptn-network:node`: [{`name`: `x`, `datapath-id`: `1`}]}").error())
             .isEqualTo("409 node x: datapath id 1 belongs to node pe1");
         assertThat(sptn.rpc("sptn-service:trace", "`name`: `x`").error()).isEqualTo("400 there is no service x");
         assertThat(sptn.rpc("sptn-service:reroute", "`name`: `x`").error()).isEqualTo("400 there is no service x");
@@ -87,8 +93,10 @@ class RefusalTest {
     @Test
     void ofManyConcurrentRequestsForOnePortExactlyOneWins() {
         for (int round = 0; round < 5; round++) {
-            List<CompletableFuture<Sptn.Answer>> requests = IntStream.range(0, 8).mapToObj(i -> sptn.request("admin:" + Sptn.PASSWORD,
-                "PUT", Sptn.path("r" + i), "{`sptn-service:eline`: [" + Sptn.eline("r" + i, "pe1:7", "pe2:" + (10 + i), "") + "]}"))
+            List<CompletableFuture<Sptn.Answer>> requests = IntStream.range(0, 8)
+                .mapToObj(i -> sptn.request("admin:" + Sptn.PASSWORD,
+                "PUT", Sptn.path("r" + i), "{`sptn-service:eline`: [" + Sptn.eline("r" + i, "pe1:7", "pe2:" + (10 + i),
+                    "") + "]}"))
                 .toList();
             List<Integer> statuses = requests.stream().map(request -> request.join().status()).toList();
             assertThat(statuses).containsOnly(201, 409).containsOnlyOnce(201);

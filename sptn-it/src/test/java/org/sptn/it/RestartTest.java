@@ -72,7 +72,8 @@ class RestartTest {
         ProcessHandle controller = ProcessHandle.of(sptn.pid("controller")).orElseThrow();
         List<String> acknowledged = new ArrayList<>();
         IntFunction<String> batch = number -> Sptn.services(IntStream.rangeClosed(200 * number + 1, 200 * number + 200)
-            .mapToObj(vlan -> Sptn.eline("v" + vlan, "pe2:7." + vlan, "pe3:7." + vlan, "`bandwidth`: {`cir-kbps`: 1000}"))
+            .mapToObj(vlan -> Sptn.eline("v" + vlan, "pe2:7." + vlan, "pe3:7." + vlan,
+            "`bandwidth`: {`cir-kbps`: 1000}"))
             .toArray(String[]::new));
         for (int number = 0; number < 3; number++) {
             sptn.http("PATCH", Sptn.SERVICES, batch.apply(number)).json();
@@ -82,7 +83,8 @@ class RestartTest {
         sptn.request("admin:" + Sptn.PASSWORD, "PATCH", Sptn.SERVICES, batch.apply(3));
         controller.destroyForcibly();
         Sptn.eventually(() -> assertThat(sptn.run("status").status()).isEqualTo(3));
-        assertThat(sptn.ok("lab", "dump", "pe3").stream().filter(entry -> entry.contains("in_port=7,"))).hasSizeLessThan(600);
+        assertThat(sptn.ok("lab", "dump", "pe3").stream().filter(entry -> entry.contains("in_port=7,")))
+            .hasSizeLessThan(600);
 
         sptn.ok("start");
         awaitAllUp();
@@ -90,7 +92,8 @@ class RestartTest {
         for (int vlan : List.of(1, 401, 600)) {
             sptn.assertCarries("pe2:7." + vlan, "pe3:7." + vlan);
         }
-        assertThat(sptn.rpc("sptn-service:audit", "`repair`: false").body()).doesNotContain("missing", "changed", "stray", "error");
+        assertThat(sptn.rpc("sptn-service:audit", "`repair`: false").body())
+            .doesNotContain("missing", "changed", "stray", "error");
 
         sptn.http("PUT", Sptn.SERVICES, original).json();
         Sptn.eventually(() -> assertThat(sptn.dumps()).isEqualTo(before));

@@ -67,7 +67,8 @@ final class Sptn implements AutoCloseable {
 
         /** Returns the status and the message of an error. */
         String error() {
-            return status + " " + JsonParser.parseString(body).getAsJsonObject().getAsJsonObject("errors").getAsJsonArray("error")
+            return status + " " + JsonParser.parseString(body).getAsJsonObject().getAsJsonObject("errors")
+                .getAsJsonArray("error")
                 .get(0).getAsJsonObject().get("error-message").getAsString();
         }
     }
@@ -87,7 +88,8 @@ final class Sptn implements AutoCloseable {
     /** Takes ports below the range from which the system gives out those of clients. */
     private static int freePort() {
         while (true) {
-            try (ServerSocket socket = new ServerSocket(NEXT_PORT.getAndIncrement(), 1, InetAddress.getLoopbackAddress())) {
+            try (ServerSocket socket = new ServerSocket(NEXT_PORT.getAndIncrement(), 1,
+                    InetAddress.getLoopbackAddress())) {
                 return socket.getLocalPort();
             } catch (IOException e) {
                 assertThat(NEXT_PORT).hasValueLessThan(22_000);
@@ -117,8 +119,10 @@ final class Sptn implements AutoCloseable {
             .method(method, body.isEmpty() ? HttpRequest.BodyPublishers.noBody()
                 : HttpRequest.BodyPublishers.ofString(body.replace('`', '"')))
             .header("Authorization", "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8)))
-            .header("Content-Type", "application/yang-data+json").header("Accept", "application/yang-data+json").build(),
-            HttpResponse.BodyHandlers.ofString(UTF_8)).thenApply(response -> new Answer(response.statusCode(), response.body()));
+            .header("Content-Type", "application/yang-data+json").header("Accept", "application/yang-data+json")
+            .build(),
+            HttpResponse.BodyHandlers.ofString(UTF_8))
+                .thenApply(response -> new Answer(response.statusCode(), response.body()));
     }
 
     /** In a body, a backquote stands for a double quote. */
@@ -136,7 +140,8 @@ final class Sptn implements AutoCloseable {
 
     /** Returns a service in JSON. An end is "node:port" or "node:port.vlan". */
     static String eline(String name, String a, String z, String more) {
-        UnaryOperator<String> end = text -> text.replaceAll("(\\w+):(\\d+)", "{`node`: `$1`, `port`: $2").replace(".", ", `vlan`: ") + "}";
+        UnaryOperator<String> end = text -> text.replaceAll("(\\w+):(\\d+)", "{`node`: `$1`, `port`: $2")
+            .replace(".", ", `vlan`: ") + "}";
         return "{`name`: " + new JsonPrimitive(name) + ", `a`: " + end.apply(a) + ", `z`: " + end.apply(z)
             + (more.isEmpty() ? "" : ", " + more) + "}";
     }
@@ -165,7 +170,8 @@ final class Sptn implements AutoCloseable {
     }
 
     static void eventually(org.awaitility.core.ThrowingRunnable assertion) {
-        await().atMost(Duration.ofSeconds(90)).pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(200)).untilAsserted(assertion);
+        await().atMost(Duration.ofSeconds(90)).pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(200))
+            .untilAsserted(assertion);
     }
 
     JsonObject awaitStatus(String service, String status) {
@@ -180,7 +186,8 @@ final class Sptn implements AutoCloseable {
     /** Returns a frame in hexadecimal. A tag has PCP 5. */
     static String frame(String end) {
         String[] words = end.split("\\.");
-        return "02000000000b02000000000a" + (words.length > 1 ? "8100a%03x".formatted(Integer.valueOf(words[1])) : "") + "88b5"
+        return "02000000000b02000000000a" + (words.length > 1 ? "8100a%03x".formatted(Integer.valueOf(words[1])) : "")
+            + "88b5"
             + "0123456789abcdef".repeat(6);
     }
 
@@ -191,7 +198,8 @@ final class Sptn implements AutoCloseable {
     void assertCarries(String a, String z) {
         for (List<String> way : List.of(List.of(a, z), List.of(z, a))) {
             // A tag that the line adds has no priority.
-            String expected = way.get(0).contains(".") ? frame(way.get(1)) : frame(way.get(1)).replace("8100a", "81000");
+            String expected = way.get(0).contains(".") ? frame(way.get(1))
+                : frame(way.get(1)).replace("8100a", "81000");
             assertThat(send(way.get(0))).containsExactly(way.get(1).split("\\.")[0].replace(':', ' ') + " " + expected);
         }
     }

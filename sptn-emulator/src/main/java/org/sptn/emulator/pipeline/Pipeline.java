@@ -112,7 +112,8 @@ public final class Pipeline {
             case POP_MPLS -> packet.popMpls((int) act.argument());
             case PUSH_CW -> packet.pushControlWord();
             case POP_CW -> packet.popControlWord();
-            case COPY_TTL_IN, COPY_TTL_OUT -> packet.copyBetweenLabels(Oxm.MPLS_TTL, act.verb() == Act.Verb.COPY_TTL_IN);
+            case COPY_TTL_IN, COPY_TTL_OUT -> packet.copyBetweenLabels(Oxm.MPLS_TTL,
+                act.verb() == Act.Verb.COPY_TTL_IN);
             case COPY_TC_IN -> packet.copyBetweenLabels(Oxm.MPLS_TC, true);
             case DEC_MPLS_TTL -> {
                 dropIf(packet.get(Oxm.MPLS_TTL) <= 1);

@@ -167,7 +167,8 @@ public final class Tables {
             meters.remove(id);
             return;
         }
-        (command == ADD ? Fault.METER_EXISTS : Fault.UNKNOWN_METER).unless(meters.containsKey(id) == (command == MODIFY));
+        (command == ADD ? Fault.METER_EXISTS : Fault.UNKNOWN_METER)
+            .unless(meters.containsKey(id) == (command == MODIFY));
         MeterEntry meter = new MeterEntry(id, flags, in, experimenter, quirks.meterStepKbps());
         quirks.check(meter);
         meters.put(id, meter);

@@ -20,7 +20,8 @@ import org.sptn.codec.wire.Wire;
 /** Each field, action and band goes through its binding unchanged. */
 class BindingsTest {
     private final Samples samples = new Samples(9);
-    private final List<Field> fields = Arrays.stream(Field.values()).filter(field -> field.space() != Field.Space.BASIC).toList();
+    private final List<Field> fields = Arrays.stream(Field.values()).filter(field -> field.space() != Field.Space.BASIC)
+        .toList();
 
     @Test
     void fieldsAloneAndTogether() {
@@ -35,9 +36,11 @@ class BindingsTest {
     @Test
     void actions() {
         Stream.of(Arrays.stream(SptnAction.values()).map(samples::sptn), Stream.generate(samples::copy).limit(500),
-            fields.stream().<Action>map(field -> new Action.SetField(samples.exact(field)))).flatMap(all -> all).forEach(action -> {
+            fields.stream().<Action>map(field -> new Action.SetField(samples.exact(field)))).flatMap(all -> all)
+                .forEach(action -> {
                 Experimenter id = samples.experimenter();
-                assertThat(Wire.bytes(out -> ActionBindings.write(out, ActionBindings.fromAction(id, action).orElseThrow())))
+                assertThat(Wire.bytes(out -> ActionBindings.write(out, ActionBindings.fromAction(id, action)
+                    .orElseThrow())))
                     .as("%s", action).isEqualTo(Wire.bytes(out -> ActionCodec.write(out, id, action)));
             });
     }
@@ -46,7 +49,8 @@ class BindingsTest {
     void bands() {
         for (int round = 0; round < 200; round++) {
             byte[] bytes = Wire.bytes(out -> MeterCodec.writeBand(out, samples.experimenter(), samples.band()));
-            assertThat(Wire.bytes(out -> BandBindings.write(out, BandBindings.read(Unpooled.wrappedBuffer(bytes))))).isEqualTo(bytes);
+            assertThat(Wire.bytes(out -> BandBindings.write(out, BandBindings.read(Unpooled.wrappedBuffer(bytes)))))
+                .isEqualTo(bytes);
         }
     }
 }

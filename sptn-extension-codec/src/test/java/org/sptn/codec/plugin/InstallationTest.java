@@ -55,12 +55,14 @@ class InstallationTest {
         writers.init();
         readers.init();
         factory = new DeserializationFactory(readers);
-        SwitchConnectionProvider provider = (SwitchConnectionProvider) Proxy.newProxyInstance(getClass().getClassLoader(),
+        SwitchConnectionProvider provider = (SwitchConnectionProvider) Proxy.newProxyInstance(getClass()
+            .getClassLoader(),
             new Class<?>[] {SwitchConnectionProvider.class}, (self, method, arguments) -> {
                 switch (arguments[0]) {
                     case MessageTypeKey<?> key -> writers.registerSerializer(key, (OFGeneralSerializer) arguments[1]);
                     case MessageCodeKey key -> readers.registerDeserializer(key, (OFGeneralDeserializer) arguments[1]);
-                    case TypeToClassKey key when arguments.length > 1 -> factory.registerMapping(key, (Class<?>) arguments[1]);
+                    case TypeToClassKey key when arguments.length > 1 -> factory.registerMapping(key,
+                        (Class<?>) arguments[1]);
                     default -> { }
                 }
                 return true;
@@ -90,7 +92,8 @@ class InstallationTest {
         InventoryTableProperty copy = (InventoryTableProperty) properties.get(3).getTableFeaturePropType();
         assertThat(copy.getCopyFieldProperty().getField()).containsExactly(FieldName.MplsTc);
 
-        OFSerializer<InventoryTableProperty> writer = writers.getSerializer(new MessageTypeKey<>(V13, InventoryTableProperty.class));
+        OFSerializer<InventoryTableProperty> writer = writers.getSerializer(new MessageTypeKey<>(V13,
+            InventoryTableProperty.class));
         assertThat(HexFormat.of().formatHex(Wire.bytes(out -> writer.serialize(copy, out))))
             .isEqualTo("fffe00104f4e460000000c8080004601");
     }
@@ -99,10 +102,12 @@ class InstallationTest {
     void colorSetBandIsReadUnderAnyId() {
         MeterConfigStatsReply meters = (MeterConfigStatsReply) body("000a 0000 00000000 0020 0001 00010001"
             + "ffff0018 00002710 00000040 12345678 0001 03 01 02 000000");
-        Experimenter band = (Experimenter) meters.nonnullMeterConfigStats().values().iterator().next().nonnullMeterBandHeaders()
+        Experimenter band = (Experimenter) meters.nonnullMeterConfigStats().values().iterator().next()
+            .nonnullMeterBandHeaders()
             .nonnullMeterBandHeader().values().iterator().next().getBandType();
         assertThat(band.getExperimenter()).isEqualTo(Uint32.valueOf(0x12345678));
-        assertThat(band.augmentation(InventoryMeterBand.class).getColorSet().getMode()).isEqualTo(ColorSet.Mode.Rfc4115);
+        assertThat(band.augmentation(InventoryMeterBand.class).getColorSet().getMode())
+            .isEqualTo(ColorSet.Mode.Rfc4115);
     }
 
     @Test

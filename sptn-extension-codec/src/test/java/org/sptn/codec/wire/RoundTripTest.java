@@ -67,7 +67,8 @@ class RoundTripTest {
         for (int round = 0; round < ROUNDS; round++) {
             CopyFieldProperty property = new CopyFieldProperty(samples.experimenter(), round % 2 == 0, round % 3 == 0,
                 List.of(samples.pick(Field.values()), Field.COLOR, samples.pick(Field.values())));
-            assertThat(CopyFieldProperty.read(Wire.takeSized(Unpooled.wrappedBuffer(Wire.bytes(property::write)), 2, 4, "it")))
+            assertThat(CopyFieldProperty.read(Wire.takeSized(Unpooled.wrappedBuffer(Wire.bytes(property::write)), 2, 4,
+                "it")))
                 .contains(property);
         }
     }
@@ -78,7 +79,8 @@ class RoundTripTest {
             Report report = report(round);
             for (int length = 1; length < report.bytes.length; length++) {
                 byte[] cut = Arrays.copyOf(report.bytes, length);
-                assertThatThrownBy(() -> report.read(cut)).isInstanceOf(WireException.class).hasMessageContaining("truncated");
+                assertThatThrownBy(() -> report.read(cut)).isInstanceOf(WireException.class)
+                    .hasMessageContaining("truncated");
             }
         }
     }
@@ -111,18 +113,23 @@ class RoundTripTest {
         ffff00104f4e46000c80000000030000                 | a copy-field action is truncated: 6 of 10 bytes
         """)
     void errorsNameTheItem(String hex, String message) {
-        assertThatThrownBy(() -> ActionCodec.readAll(Unpooled.wrappedBuffer(HexFormat.of().parseHex(hex)), Experimenter.SPTN))
+        assertThatThrownBy(() -> ActionCodec.readAll(Unpooled.wrappedBuffer(HexFormat.of().parseHex(hex)),
+            Experimenter.SPTN))
             .hasMessage(message);
     }
 
     @Test
     void whatCannotBeSentIsRefused() {
         assertThatThrownBy(() -> Messages.encode(Experimenter.SPTN, new Change(Change.Operation.ADD,
-            new Row(SptnTable.CLASS_COUNTER, Map.of(Column.COLOR, 1L))))).hasMessage("the class-counter table has no color to set");
-        assertThatThrownBy(() -> Messages.encode(Experimenter.SPTN, new Change(Change.Operation.ADD, new Flow(samples.flow().key(),
-            0, Instructions.NONE.applying(Stream.generate(SptnAction.PUSH_CW::action).limit(5000).toArray(Action[]::new))))))
+            new Row(SptnTable.CLASS_COUNTER, Map.of(Column.COLOR, 1L)))))
+                .hasMessage("the class-counter table has no color to set");
+        assertThatThrownBy(() -> Messages.encode(Experimenter.SPTN,
+            new Change(Change.Operation.ADD, new Flow(samples.flow().key(),
+            0, Instructions.NONE.applying(Stream.generate(SptnAction.PUSH_CW::action).limit(5000)
+                .toArray(Action[]::new))))))
             .hasMessageEndingWith("does not fit OpenFlow's length field");
-        assertThatThrownBy(() -> TableCodec.readReply(Unpooled.wrappedBuffer(HexFormat.of().parseHex("ff00000a00000063"))))
+        assertThatThrownBy(() ->
+            TableCodec.readReply(Unpooled.wrappedBuffer(HexFormat.of().parseHex("ff00000a00000063"))))
             .hasMessage("an experimenter reply has the unknown type 99");
     }
 }

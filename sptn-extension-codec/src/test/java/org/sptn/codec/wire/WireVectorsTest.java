@@ -38,14 +38,17 @@ class WireVectorsTest {
     private static final Experimenter BROADCOM = new Experimenter(0x1018);
     /** OF-DPA has these, and TS-029 does not. */
     private static final Set<String> NO_TYPE = Set.of("oxm.vrf", "oxm.l3_in_port", "oxm.ovid");
-    private static final Map<String, String> NAMES = Map.ofEntries(Map.entry("dei", "vlan_dei"), Map.entry("lmep_id", "mp_id"),
+    private static final Map<String, String> NAMES = Map.ofEntries(Map.entry("dei", "vlan_dei"),
+        Map.entry("lmep_id", "mp_id"),
         Map.entry("packet_regs0", "packet_reg0"), Map.entry("mpls_l2_port_masked", "mpls_l2_port"),
-        Map.entry("push_l2hdr", "push_l2_header"), Map.entry("pop_l2hdr", "pop_l2_header"), Map.entry("pop_cw", "pop_cw_or_ach"),
+        Map.entry("push_l2hdr", "push_l2_header"), Map.entry("pop_l2hdr", "pop_l2_header"),
+            Map.entry("pop_cw", "pop_cw_or_ach"),
         Map.entry("set_mpls_pcpdei_from_vpn_table", "set_pcp_dei_from_vpn_table"),
         Map.entry("set_mpls_pcpdei_from_tunnel_table", "set_pcp_dei_from_tunnel_table"),
         Map.entry("vpn_label_remark", "vpn_remark"), Map.entry("tunnel_label_remark", "tunnel_remark"),
         Map.entry("oam_dataplane_ctr", "loss_counter"), Map.entry("class_based_ctr", "class_counter"),
-        Map.entry("color_based_ctr", "color_counter"), Map.entry("block_index", "index"), Map.entry("entry_type", "drop_type"));
+        Map.entry("color_based_ctr", "color_counter"), Map.entry("block_index", "index"),
+            Map.entry("entry_type", "drop_type"));
 
     private record Vector(String name, Map<String, Long> arguments, String hex, boolean quirk) {
         long get(String... names) {
@@ -65,7 +68,8 @@ class WireVectorsTest {
         Row row() {
             Map<Column, Long> values = new HashMap<>();
             arguments.forEach((key, value) -> {
-                String column = Map.of("lmep_id", "index", "drop_status", "drop").getOrDefault(key, NAMES.getOrDefault(key, key));
+                String column = Map.of("lmep_id", "index", "drop_status", "drop")
+                    .getOrDefault(key, NAMES.getOrDefault(key, key));
                 if (!key.matches("xid|mod_command")) {
                     values.put(Column.valueOf(column.toUpperCase(Locale.ROOT)), value);
                 }
@@ -115,7 +119,8 @@ class WireVectorsTest {
     @Test
     void emitsEveryRowUnderEitherId() throws IOException {
         List<Vector> emitted = vectors().stream()
-            .filter(vector -> !vector.quirk && !NO_TYPE.contains(vector.name) && !vector.name.startsWith("mp_reply")).toList();
+            .filter(vector -> !vector.quirk && !NO_TYPE.contains(vector.name) && !vector.name.startsWith("mp_reply"))
+            .toList();
         assertThat(emitted).hasSizeGreaterThan(60).allSatisfy(vector -> {
             assertThat(encode(vector, BROADCOM)).as(vector.name).isEqualTo(vector.hex);
             assertThat(encode(vector, Experimenter.SPTN)).isEqualTo(vector.hex.replace("00001018", "ff00000a"));
@@ -142,7 +147,8 @@ class WireVectorsTest {
 
     @Test
     void layoutsFromTheText() {
-        assertThat(hex(out -> ActionCodec.write(out, BROADCOM, new Action.CopyField(Field.MPLS_TC, 0, Field.PACKET_REG0, 0, 3))))
+        assertThat(hex(out -> ActionCodec.write(out, BROADCOM, new Action.CopyField(Field.MPLS_TC, 0, Field.PACKET_REG0,
+            0, 3))))
             .isEqualTo("ffff00204f4e46000c8000000003000000000000800046018001000800000000");
         assertThat(hex(out -> ActionCodec.write(out, BROADCOM, SptnAction.OAM_SET_COUNTER_FIELDS.action(0x01020304))))
             .isEqualTo("ffff001000001018000c000001020304");
@@ -154,24 +160,30 @@ class WireVectorsTest {
             + "00010010 00000000 0064 000000000000 00020010 00000000 03e8 000000000000").array())
             .isEqualTo(Messages.encode(BROADCOM, new Change(Change.Operation.MODIFY,
                 new QueueSetting.Rates(41, 3, OptionalInt.of(100), OptionalInt.of(1000)))).body());
-        assertThat(bytes("00001018 00000013 00000000 00000000 00000003 00000029 0050 000000000000 ffff0040 00000000 00001018"
+        assertThat(bytes(
+            "00001018 00000013 00000000 00000000 00000003 00000029 0050 000000000000 ffff0040 00000000 00001018"
             + "00000000 00020000 0000000a 000000010000000200000003 000000040000000500000006 000000070000000800000009"
             + "00000000 0000000b").array()).hasSize(108 - 8)
-            .isEqualTo(Messages.encode(BROADCOM, new Change(Change.Operation.ADD, new QueueSetting.Congestion(41, 3, true, 10,
-                11, new QueueSetting.Curve(1, 2, 3), new QueueSetting.Curve(4, 5, 6), new QueueSetting.Curve(7, 8, 9)))).body());
+            .isEqualTo(Messages.encode(BROADCOM,
+            new Change(Change.Operation.ADD, new QueueSetting.Congestion(41, 3, true, 10,
+                11, new QueueSetting.Curve(1, 2, 3), new QueueSetting.Curve(4, 5, 6), new QueueSetting.Curve(7, 8, 9))))
+                    .body());
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         03 000000000000000a 000000000000000b 0000000000000002 00000007 05000000 \
         | [loss-counter index=7 traffic-class=5 transmit-packets=10 receive-packets=11 reference-count=2]
-        05 00000007 01010000 00000008 00000000 | [drop-status index=7 drop-type=1 drop=1, drop-status index=8 drop-type=0 drop=0]
-        07 00000005 0401030201000000 00000000 | [vpn-remark index=5 traffic-class=4 color=1 mpls-tc=3 vlan-pcp=2 vlan-dei=1]
+        05 00000007 01010000 00000008 00000000 \
+        | [drop-status index=7 drop-type=1 drop=1, drop-status index=8 drop-type=0 drop=0]
+        07 00000005 0401030201000000 00000000 \
+        | [vpn-remark index=5 traffic-class=4 color=1 mpls-tc=3 vlan-pcp=2 vlan-dei=1]
         09 00000005 04030201 | [tunnel-remark index=5 traffic-class=4 mpls-tc=3 vlan-pcp=2 vlan-dei=1]
-        09 00000005 0401030201000000 00000000 | [tunnel-remark index=5 traffic-class=4 color=1 mpls-tc=3 vlan-pcp=2 vlan-dei=1]
+        09 00000005 0401030201000000 00000000 \
+        | [tunnel-remark index=5 traffic-class=4 color=1 mpls-tc=3 vlan-pcp=2 vlan-dei=1]
         09 00000005 04030201 00000006 00000000 \
-        | [tunnel-remark index=5 traffic-class=4 mpls-tc=3 vlan-pcp=2 vlan-dei=1, tunnel-remark index=6 traffic-class=0 \
-        mpls-tc=0 vlan-pcp=0 vlan-dei=0]
+        | [tunnel-remark index=5 traffic-class=4 mpls-tc=3 vlan-pcp=2 vlan-dei=1, \
+        tunnel-remark index=6 traffic-class=0 mpls-tc=0 vlan-pcp=0 vlan-dei=0]
         0d | []
         """)
     void repliesFromTheText(String typeAndRows, String rows) {

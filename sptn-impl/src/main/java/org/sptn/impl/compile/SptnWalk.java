@@ -90,7 +90,8 @@ final class SptnWalk {
         return entries.stream().filter(Flow.class::isInstance).map(Flow.class::cast)
             .filter(flow -> flow.key().table() == stored && flow.key().match().unknown().isEmpty()
                 && flow.instructions().next().orElse(Integer.MAX_VALUE) > table
-                && flow.key().match().fields().stream().allMatch(oxm -> (value(oxm.field()) & oxm.mask()) == oxm.value()))
+                && flow.key().match().fields().stream()
+                    .allMatch(oxm -> (value(oxm.field()) & oxm.mask()) == oxm.value()))
             .max(Comparator.comparing(flow -> flow.key().priority()));
     }
 

@@ -84,7 +84,8 @@ public final class Engine implements SwitchSessions.Listener {
     }
 
     private static <K, V> Map<K, V> present(Map<K, Optional<V>> values) {
-        return values.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, it -> it.getValue().orElseThrow()));
+        return values.entrySet().stream()
+            .collect(Collectors.toMap(Map.Entry::getKey, it -> it.getValue().orElseThrow()));
     }
 
     /** Takes up the whole configuration. It is called once, before anything else. */
@@ -216,7 +217,8 @@ public final class Engine implements SwitchSessions.Listener {
             releaseGoneParts();
         }
         if (!names.isEmpty()) {
-            Review review = new Review(plan.network(), conditions, links.failed(), new Health(sync, journal, conditions),
+            Review review = new Review(plan.network(), conditions, links.failed(),
+                new Health(sync, journal, conditions),
                 scheduler, this::stir);
             names.forEach(name -> review(review, name, frozen));
         }

@@ -96,7 +96,8 @@ final class Review {
         }
         Circuit circuit = found.get();
         Optional<Obstacle> refusal = health.obstacle(circuit).filter(Review::isRefusal);
-        for (int tunnel : refusal.isPresent() ? List.<Integer>of() : circuit.route().map(Route::tunnels).orElse(List.of())) {
+        List<Integer> tunnels = refusal.isPresent() ? List.of() : circuit.route().map(Route::tunnels).orElse(List.of());
+        for (int tunnel : tunnels) {
             Optional<Obstacle> obstacle = health.obstacle(tunnel).filter(Review::isRefusal);
             if (obstacle.isPresent()) {
                 refusal = obstacle;

@@ -63,7 +63,8 @@ final class Tracer {
         if (hops.stream().anyMatch(hop -> hop.in().equals(in))) {
             return Optional.of("the frame arrives here a second time");
         }
-        return reports.get(in.node()).error().or(() -> Optional.of(describe(in) + " is down").filter(any -> isDown(in)));
+        return reports.get(in.node()).error()
+            .or(() -> Optional.of(describe(in) + " is down").filter(any -> isDown(in)));
     }
 
     private String describe(Port port) {

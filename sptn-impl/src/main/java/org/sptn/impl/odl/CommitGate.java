@@ -63,7 +63,8 @@ final class CommitGate implements DOMDataTreeCommitCohort {
         if (inPlace.compareAndSet(false, true)) {
             start(change);
         }
-        return Results.listenable(CompletableFuture.completedFuture(change).thenCompose(this::check), CommitGate::refusal);
+        return Results.listenable(CompletableFuture.completedFuture(change).thenCompose(this::check),
+            CommitGate::refusal);
     }
 
     private void start(Configuration change) {

@@ -44,7 +44,8 @@ record Configuration(BindingNormalizedNodeSerializer codec, DataTreeCandidateNod
 
     Edit edit() {
         Map<String, Optional<Service>> services = new HashMap<>();
-        changed(root, SERVICES).flatMap(node -> changed(node, ELINE)).stream().flatMap(list -> list.childNodes().stream())
+        changed(root, SERVICES).flatMap(node -> changed(node, ELINE)).stream()
+            .flatMap(list -> list.childNodes().stream())
             .filter(Configuration::differs).forEach(entry -> {
                 Eline data = (Eline) binding(YangInstanceIdentifier.of(SERVICES, ELINE, entry.name()),
                     requireNonNullElse(entry.dataAfter(), entry.dataBefore()));

@@ -62,7 +62,8 @@ final class Intents {
             new DatapathId(required(data.getDatapathId(), "node " + name, "datapath-id").longValue()),
             Family.values()[data.requireProfile().getIntValue()]),
             new Experimenter(data.requireExperimenterId().intValue()),
-            new Node.Capacity(limits.getMinLabel() == null ? all.minLabel() : limits.getMinLabel().getValue().intValue(),
+            new Node.Capacity(
+                limits.getMinLabel() == null ? all.minLabel() : limits.getMinLabel().getValue().intValue(),
                 limits.getMaxLabel() == null ? all.maxLabel() : limits.getMaxLabel().getValue().intValue(),
                 (int) or(limits.getServiceEnds(), all.serviceEnds()), or(limits.getFlows(), all.flows()),
                 or(limits.getGroups(), all.groups()), or(limits.getMeters(), all.meters())));

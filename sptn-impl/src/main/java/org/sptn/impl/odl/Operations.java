@@ -97,7 +97,8 @@ record Operations(Engine engine) {
     private static PlanOutput plan(Inspector.Preview preview) {
         return new PlanOutputBuilder()
             .setEline(preview.services().entrySet().stream().map(service ->
-                new ElineBuilder(States.placement(service.getValue()).build()).setName(new Name(service.getKey())).build())
+                new ElineBuilder(States.placement(service.getValue()).build()).setName(new Name(service.getKey()))
+                    .build())
                 .collect(BindingMap.toOrderedMap()))
             .setNode(preview.changes().entrySet().stream().map(node ->
                 new org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.plan.output.NodeBuilder()

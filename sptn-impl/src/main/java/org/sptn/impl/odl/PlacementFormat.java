@@ -138,7 +138,8 @@ final class PlacementFormat {
             RoundingKey key = new RoundingKey(Stream.of(rounding.datapath(), asked.cirKbps(), asked.cbsKbits(),
                 asked.pirKbps(), asked.pbsKbits()).map(String::valueOf).collect(joining("/")));
             Datastore.set(transaction, LogicalDatastoreType.CONFIGURATION, ROOT.toBuilder()
-                .child(org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.placements.Rounding.class, key).build(),
+                .child(org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.placements.Rounding.class, key)
+                .build(),
                 held.map(it -> new RoundingBuilder().withKey(key)
                     .setDatapathId(Uint64.fromLongBits(rounding.datapath().value()))
                     .setAsked(new AskedBuilder(rates(asked).build()).build())
@@ -168,7 +169,8 @@ final class PlacementFormat {
                 Route route = circuit.routes().get(i);
                 return new RouteBuilder().setIndex(Uint16.valueOf(i)).setWorking(Uint32.valueOf(route.working()))
                     .setProtection(route.protection().map(Uint32::valueOf).orElse(null))
-                    .setOnProtection(route.onProtection()).setReservedKbps(Uint32.valueOf(route.reservedKbps())).build();
+                    .setOnProtection(route.onProtection()).setReservedKbps(Uint32.valueOf(route.reservedKbps()))
+                    .build();
             }).collect(BindingMap.toMap()));
     }
 
@@ -181,7 +183,8 @@ final class PlacementFormat {
 
     private static ABuilder port(Site site, int port, Optional<Label> label) {
         return new ABuilder().setNode(new Name(site.node())).setPort(new PortNumber(Uint16.valueOf(port)))
-            .setDatapathId(Uint64.fromLongBits(site.datapath().value())).setProfile(Profile.ofValue(site.family().ordinal()))
+            .setDatapathId(Uint64.fromLongBits(site.datapath().value()))
+            .setProfile(Profile.ofValue(site.family().ordinal()))
             .setLabel(label.map(States::label).orElse(null));
     }
 

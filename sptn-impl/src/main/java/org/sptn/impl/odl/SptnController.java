@@ -41,7 +41,8 @@ public final class SptnController {
         gate = new CommitGate(codec, datastore, thread);
         shutdown.push(requireNonNull(domBroker.extension(DOMDataBroker.CommitCohortExtension.class),
             "the datastore cannot check commits").registerCommitCohort(
-                DOMDataTreeIdentifier.of(LogicalDatastoreType.CONFIGURATION, YangInstanceIdentifier.of()), gate)::close);
+                DOMDataTreeIdentifier.of(LogicalDatastoreType.CONFIGURATION, YangInstanceIdentifier.of()),
+                    gate)::close);
         gate.engine().thenAccept(engine -> serve(engine, rpcs, sessions)).exceptionally(error -> {
             LOG.error("The SPTN controller cannot start", error);
             datastore.publishStopped(Results.cause(error).getMessage());

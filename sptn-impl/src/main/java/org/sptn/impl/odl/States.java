@@ -50,9 +50,11 @@ final class States {
                 .setStatus(State.Status.ofValue(it.status().ordinal())).setReason(it.reason().orElse(null)).build())
                 .build())));
         update.nodes().forEach((name, state) -> Datastore.set(transaction, LogicalDatastoreType.OPERATIONAL,
-            NETWORK.toBuilder().child(Node.class, new NodeKey(new Name(name))).build(), state.map(it -> node(name, it))));
+            NETWORK.toBuilder().child(Node.class, new NodeKey(new Name(name))).build(),
+                state.map(it -> node(name, it))));
         update.links().forEach((name, state) -> Datastore.set(transaction, LogicalDatastoreType.OPERATIONAL,
-            NETWORK.toBuilder().child(Link.class, new LinkKey(new Name(name))).build(), state.map(it -> link(name, it))));
+            NETWORK.toBuilder().child(Link.class, new LinkKey(new Name(name))).build(),
+                state.map(it -> link(name, it))));
     }
 
     private static Node node(String name, NodeState state) {

@@ -122,7 +122,8 @@ final class Paths {
         if (query.via.isEmpty()) {
             return shortest(query.from, query.to, query.avoid);
         }
-        List<String> stops = Stream.of(List.of(query.from), query.via, List.of(query.to)).flatMap(List::stream).toList();
+        List<String> stops = Stream.of(List.of(query.from), query.via, List.of(query.to)).flatMap(List::stream)
+            .toList();
         List<Trail> partial = List.of(new Trail(List.of()));
         for (int i = 1; i < stops.size(); i++) {
             String from = stops.get(i - 1);

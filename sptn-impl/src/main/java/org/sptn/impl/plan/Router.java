@@ -60,7 +60,8 @@ final class Router {
         Avoid asked = service.avoid();
         String why = obstacle(service, asked.and(maintenance).and(full), avoid.links())
             .map(link -> "the only way" + between + " is over link " + link.name() + ", which is down")
-            .or(() -> obstacle(service, asked.and(maintenance), full.links()).map(link -> shortage(plan, service, link)))
+            .or(() -> obstacle(service, asked.and(maintenance), full.links())
+                .map(link -> shortage(plan, service, link)))
             .or(() -> obstacle(service, asked, maintenance.links())
                 .map(link -> "no path" + between + ": link " + link.name() + " is in maintenance"))
             .orElseGet(() -> {

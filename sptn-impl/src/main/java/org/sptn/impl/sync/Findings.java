@@ -36,7 +36,8 @@ public record Findings(List<String> missing, List<String> changed, List<String> 
                 () -> stray.add(held.orElseThrow().toString()));
         }
         return new Findings(List.copyOf(missing), List.copyOf(changed), List.copyOf(stray),
-            inventory.held().stream().filter(entry -> !inventory.isOurs(entry) && inventory.wanted(entry.key()).isEmpty())
+            inventory.held().stream()
+                .filter(entry -> !inventory.isOurs(entry) && inventory.wanted(entry.key()).isEmpty())
                 .count(), List.copyOf(inventory.held()));
     }
 }

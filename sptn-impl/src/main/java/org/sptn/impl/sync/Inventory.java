@@ -51,7 +51,8 @@ final class Inventory {
 
     /** Sets the entries of a part on this switch. With none, the part is forgotten. */
     void put(PartId part, List<Item> items, boolean wanted) {
-        List<Item> before = requireNonNullElse(items.isEmpty() ? parts.remove(part) : parts.put(part, items), List.of());
+        List<Item> before = requireNonNullElse(items.isEmpty() ? parts.remove(part) : parts.put(part, items),
+            List.of());
         for (Item item : before) {
             Claim claim = claims.get(item.entry().key());
             claim.wanters.remove(part);

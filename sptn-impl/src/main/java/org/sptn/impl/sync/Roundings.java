@@ -43,7 +43,8 @@ public final class Roundings {
     boolean learn(DatapathId datapath, Meter asked, Meter held) {
         Rounding rounding = rounding(datapath, asked);
         Optional<Policer> close = Policer.of(held).filter(actual ->
-            isClose(rounding.asked().cirKbps(), actual.cirKbps()) && isClose(rounding.asked().pirKbps(), actual.pirKbps()));
+            isClose(rounding.asked().cirKbps(), actual.cirKbps())
+                && isClose(rounding.asked().pirKbps(), actual.pirKbps()));
         close.ifPresent(actual -> known.put(rounding, actual));
         close.filter(actual -> !actual.equals(rounding.asked())).ifPresent(actual -> unstored.put(rounding, close));
         return close.isPresent();

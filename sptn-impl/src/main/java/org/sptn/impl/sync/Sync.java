@@ -81,7 +81,8 @@ public final class Sync {
             return;
         }
         for (DatapathId datapath : program.orElse(old).items().keySet()) {
-            keeper(datapath).ifPresent(keeper -> program.ifPresentOrElse(next -> give(keeper.inventory(), datapath, next),
+            keeper(datapath).ifPresent(keeper -> program.ifPresentOrElse(
+                next -> give(keeper.inventory(), datapath, next),
                 () -> keeper.inventory().put(part, List.of(), false)));
         }
         stir(part);
@@ -176,7 +177,8 @@ public final class Sync {
 
     /** Says why a switch is not as it should be, if it is not. */
     public Optional<String> shortfall(Node node) {
-        return keeper(node.site().datapath()).flatMap(keeper -> keeper.obstacle(keeper.inventory().differing().stream()))
+        return keeper(node.site().datapath())
+            .flatMap(keeper -> keeper.obstacle(keeper.inventory().differing().stream()))
             .map(Obstacle::reason);
     }
 

@@ -52,7 +52,8 @@ class PathsTest {
             List<String> links = new ArrayList<>(List.of("s-a:9", "a-b:9", "b-t:9"));
             for (int i = 0; i < 6; i++) {
                 int from = random.nextInt(nodes.size());
-                links.add(nodes.get(from) + "-" + nodes.get((from + 1 + random.nextInt(5)) % 6) + "'".repeat(i + 1) + ":"
+                links.add(nodes.get(from) + "-" + nodes.get((from + 1 + random.nextInt(5)) % 6) + "'".repeat(i + 1)
+                    + ":"
                     + (1 + random.nextInt(9)) + (risks ? ":" + random.nextInt(6) : ""));
             }
             Network network = Intent.network(links.toArray(String[]::new));

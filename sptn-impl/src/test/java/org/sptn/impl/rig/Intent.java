@@ -94,7 +94,8 @@ public final class Intent {
     }
 
     public static Service policed(Service line, Policer policer) {
-        return new Service(line.name(), line.a(), line.z(), Optional.of(policer), line.protect(), line.via(), line.avoid());
+        return new Service(line.name(), line.a(), line.z(), Optional.of(policer), line.protect(), line.via(),
+            line.avoid());
     }
 
     public static Service protect(Service line) {
@@ -106,7 +107,8 @@ public final class Intent {
     }
 
     public static Edit put(Service... services) {
-        return new Edit(Optional.empty(), Arrays.stream(services).collect(Collectors.toMap(Service::name, Optional::of)));
+        return new Edit(Optional.empty(), Arrays.stream(services)
+            .collect(Collectors.toMap(Service::name, Optional::of)));
     }
 
     public static Edit put(Network network) {

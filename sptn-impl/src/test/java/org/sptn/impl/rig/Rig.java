@@ -98,7 +98,8 @@ public final class Rig {
             new Outputs() {
                 @Override
                 public CompletableFuture<?> store(Stored change) {
-                    return storeFails ? CompletableFuture.failedFuture(new IOException("disk full")) : write(scheduler, () -> {
+                    return storeFails ? CompletableFuture.failedFuture(new IOException("disk full"))
+                        : write(scheduler, () -> {
                         merge(storedTunnels, change.tunnels());
                         merge(storedCircuits, change.circuits());
                         merge(storedRoundings, change.roundings());

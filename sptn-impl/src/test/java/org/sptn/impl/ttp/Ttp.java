@@ -42,12 +42,14 @@ final class Ttp {
 
     boolean allows(Entry entry) {
         return switch (entry) {
-            case Flow flow -> objects(root, "flow_tables").filter(table -> number(table.get("name")) == flow.key().table())
+            case Flow flow -> objects(root, "flow_tables").filter(table -> number(table.get("name")) == flow.key()
+                .table())
                 .flatMap(table -> objects(table, "flow_mod_types")).anyMatch(type -> allows(type, flow));
             case Group group -> type(group.key()).filter(type -> group.type() == Group.Type.INDIRECT
                 && text(type, "group_type").equals("indirect") && group.buckets().size() == 1
                 && objects(type, "bucket_types").anyMatch(bucket ->
-                    fits(bucket.get("action_set"), List.copyOf(group.buckets().getFirst().actions()), false))).isPresent();
+                    fits(bucket.get("action_set"), List.copyOf(group.buckets().getFirst().actions()), false)))
+                        .isPresent();
             case Meter meter -> inRange("<l2_policer_meter_index>", meter.key().value())
                 && meter.bands().stream().allMatch(Meter.ColorSet.class::isInstance)
                 && objects(root.getAsJsonObject("meter_table"), "meter_types")
@@ -62,7 +64,8 @@ final class Ttp {
         boolean matches = objects(type, "match_set").allMatch(wanted -> {
             Oxm oxm = fields.remove(text(wanted, "field"));
             return oxm == null ? text(wanted, "match_type").equals("all_or_exact")
-                : oxm.masked() == text(wanted, "match_type").equals("mask") && isValue(wanted.get("value"), oxm.value());
+                : oxm.masked() == text(wanted, "match_type").equals("mask")
+                && isValue(wanted.get("value"), oxm.value());
         });
         Instructions does = flow.instructions();
         List<Object> instructions = new ArrayList<>();
@@ -117,11 +120,14 @@ final class Ttp {
             case Integer table -> name.equals("goto_table") && number(node.get("table")) == table;
             case MeterId meter -> name.equals("meter") && isValue(node.get("meter_name"), meter.value());
             case List<?> actions -> name.equals("apply_actions") && fits(node.get("actions"), actions, true);
-            case Set<?> actions -> name.equals("write_actions") && fits(node.get("actions"), List.copyOf(actions), false);
+            case Set<?> actions -> name.equals("write_actions")
+                && fits(node.get("actions"), List.copyOf(actions), false);
             case Action.Output output -> name.equals("output") && isValue(node.get("port"), output.port());
             case Action.ToGroup to -> name.equals("group")
-                && type(to.id()).filter(type -> text(node, "group_id").equals("<" + text(type, "name") + ">")).isPresent();
-            case Action.SetField set -> name.equals("set_field") && text(node, "field").equals(set.oxm().field().toString())
+                && type(to.id()).filter(type -> text(node, "group_id").equals("<" + text(type, "name") + ">"))
+                .isPresent();
+            case Action.SetField set -> name.equals("set_field") && text(node, "field")
+                .equals(set.oxm().field().toString())
                 && isValue(node.get("value"), set.oxm().value());
             case Action.Basic basic -> name.equals(basic.kind().toString())
                 && isValue(node.get("ethertype"), basic.ethertype());
@@ -134,11 +140,13 @@ final class Ttp {
         if (text.contains("|0x1000")) {
             return value >> 12 == 1 && inRange("<vid>", value & 0xFFF);
         }
-        return text.startsWith("<") ? inRange(text, value) : text.matches("(0x)?\\p{XDigit}+") && Long.decode(text) == value;
+        return text.startsWith("<") ? inRange(text, value) : text.matches("(0x)?\\p{XDigit}+")
+            && Long.decode(text) == value;
     }
 
     private boolean inRange(String variable, long value) {
-        return objects(root, "identifiers").filter(it -> it.has("range") && text(it, "var").equals(variable)).allMatch(it -> {
+        return objects(root, "identifiers").filter(it -> it.has("range") && text(it, "var").equals(variable))
+            .allMatch(it -> {
             String[] bounds = text(it, "range").split("\\.\\.");
             return bounds.length == 1 ? value > bound(bounds[0].substring(1))
                 : value >= bound(bounds[0]) && value <= bound(bounds[1]);
@@ -147,7 +155,8 @@ final class Ttp {
 
     private static long bound(String text) {
         Matcher power = Pattern.compile("2\\*\\*(\\d+)(-1)?").matcher(text);
-        return power.find() ? (1L << Integer.parseInt(power.group(1))) - (power.group(2) == null ? 0 : 1) : Long.decode(text);
+        return power.find() ? (1L << Integer.parseInt(power.group(1))) - (power.group(2) == null ? 0 : 1)
+            : Long.decode(text);
     }
 
     /** Finds a group's type from the naming conventions that the pattern states. */
@@ -161,7 +170,8 @@ final class Ttp {
     }
 
     private int number(JsonElement table) {
-        return objects(root, "table_map").filter(it -> it.get("name").equals(table)).findAny().orElseThrow().get("number")
+        return objects(root, "table_map").filter(it -> it.get("name").equals(table)).findAny().orElseThrow()
+            .get("number")
             .getAsInt();
     }
 
@@ -170,7 +180,8 @@ final class Ttp {
     }
 
     private static String text(JsonObject node, String name) {
-        String text = node.has(name) ? node.get(name).getAsString().replaceAll("[$ ]", "").toLowerCase(Locale.ROOT) : "";
+        String text = node.has(name) ? node.get(name).getAsString().replaceAll("[$ ]", "").toLowerCase(Locale.ROOT)
+            : "";
         return NAMES.getOrDefault(text, text);
     }
 }

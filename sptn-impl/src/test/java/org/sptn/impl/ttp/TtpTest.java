@@ -34,10 +34,12 @@ class TtpTest {
     /** Each departure by its heading in the docs, with what turns such an entry into one that the pattern allows. */
     private static final Map<String, UnaryOperator<Flow>> DEPARTURES = Map.of(
         "The termination entry pops the outer VLAN", flow -> flow.key().table() != 24 ? flow : withApply(flow,
-            flow.instructions().apply().stream().filter(action -> !action.equals(BasicAction.POP_VLAN.action())).toList()),
+            flow.instructions().apply().stream().filter(action -> !action.equals(BasicAction.POP_VLAN.action()))
+                .toList()),
         "A line on one node goes from table 13 straight to its port", flow -> flow.key().table() != 13 ? flow
             : new Flow(flow.key(), 0, Instructions.NONE.thenTable(flow.instructions().next().orElseThrow())
-                .writing(flow.references().stream().map(key -> new Action.ToGroup(key.toString().matches("group 0x(b0|aa).*")
+                .writing(flow.references().stream()
+                .map(key -> new Action.ToGroup(key.toString().matches("group 0x(b0|aa).*")
                     ? new GroupId(0x9100_0001L) : (GroupId) key)).toArray(Action[]::new))));
 
     private Ttp ttp;
@@ -45,7 +47,8 @@ class TtpTest {
 
     private static Flow withApply(Flow flow, List<Action> apply) {
         Instructions old = flow.instructions();
-        return new Flow(flow.key(), 0, new Instructions(old.meter(), apply, old.clear(), old.write(), old.next(), List.of()));
+        return new Flow(flow.key(), 0, new Instructions(old.meter(), apply, old.clear(), old.write(), old.next(),
+            List.of()));
     }
 
     @BeforeEach
@@ -82,7 +85,8 @@ class TtpTest {
                 Flow.Id id = flow.key();
                 List<Oxm> more = Stream.concat(id.match().fields().stream(), Stream.of(Field.MP_ID.is(1))).toList();
                 assertThat(List.of(new Flow(new Flow.Id(id.table(), 99, id.match()), 0, flow.instructions()),
-                    new Flow(new Flow.Id(id.table(), id.priority(), new Match(more, List.of())), 0, flow.instructions()),
+                    new Flow(new Flow.Id(id.table(), id.priority(), new Match(more, List.of())), 0,
+                        flow.instructions()),
                     new Flow(id, 0, flow.instructions().thenTable(60)),
                     new Flow(id, 0, flow.instructions().applying(SptnAction.PUSH_CW.action())))).noneMatch(ttp::allows);
             } else if (entry instanceof Group group) {
