@@ -12,7 +12,7 @@
 
   <artifactId>sptn-compat</artifactId>
   <packaging>bundle</packaging>
-  <description>Mends two faults of the platform as its classes are loaded</description>
+  <description>Mends faults of the platform as its classes are loaded</description>
 
   <dependencies>
     <dependency>

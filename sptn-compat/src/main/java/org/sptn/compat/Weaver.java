@@ -1,6 +1,8 @@
 package org.sptn.compat;
 
+import java.util.function.UnaryOperator;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.osgi.framework.BundleActivator;
 import org.osgi.framework.BundleContext;
@@ -33,9 +35,15 @@ public final class Weaver implements BundleActivator, WeavingHook {
                 woven.getDynamicImports().add(Subjects.class.getPackageName());
             }
         } else if (DeletePatch.TARGET.equals(name)) {
-            ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-            new ClassReader(woven.getBytes()).accept(new DeletePatch(writer), 0);
-            woven.setBytes(writer.toByteArray());
+            apply(woven, DeletePatch::new);
+        } else if (JournalPatch.TARGET.equals(name)) {
+            apply(woven, JournalPatch::new);
         }
+    }
+
+    private static void apply(WovenClass woven, UnaryOperator<ClassVisitor> patch) {
+        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+        new ClassReader(woven.getBytes()).accept(patch.apply(writer), 0);
+        woven.setBytes(writer.toByteArray());
     }
 }

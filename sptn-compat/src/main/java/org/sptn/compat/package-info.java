@@ -1,2 +1,2 @@
-/** Mends two faults of the platform as its classes are loaded. docs/platform.md describes them. */
+/** Mends faults of the platform as its classes are loaded. docs/platform.md describes them. */
 package org.sptn.compat;

@@ -71,25 +71,29 @@ class RestartTest {
         String original = sptn.http("GET", Sptn.SERVICES + "?content=config", "").body();
         ProcessHandle controller = ProcessHandle.of(sptn.pid("controller")).orElseThrow();
         List<String> acknowledged = new ArrayList<>();
-        IntFunction<String> batch = number -> Sptn.services(IntStream.rangeClosed(200 * number + 1, 200 * number + 200)
+        // Each is above 256 KiB, which the journal stores in another way.
+        IntFunction<String> batch = number -> Sptn.services(IntStream.rangeClosed(300 * number + 1, 300 * number + 300)
             .mapToObj(vlan -> Sptn.eline("v" + vlan, "pe2:7." + vlan, "pe3:7." + vlan,
-            "`bandwidth`: {`cir-kbps`: 1000}"))
+                "`bandwidth`: {`cir-kbps`: 1000}, `description`: `" + vlan + "x".repeat(1000) + "`"))
             .toArray(String[]::new));
         for (int number = 0; number < 3; number++) {
+            if (number == 2) {
+                // However fast the machine is, this one is half installed when the controller dies.
+                sptn.ok("lab", "disconnect", "pe3");
+            }
             sptn.http("PATCH", Sptn.SERVICES, batch.apply(number)).json();
-            IntStream.rangeClosed(200 * number + 1, 200 * number + 200).forEach(vlan -> acknowledged.add("v" + vlan));
+            IntStream.rangeClosed(300 * number + 1, 300 * number + 300).forEach(vlan -> acknowledged.add("v" + vlan));
         }
-        // One more is on its way, and the last is still being installed.
+        // One more is on its way.
         sptn.request("admin:" + Sptn.PASSWORD, "PATCH", Sptn.SERVICES, batch.apply(3));
         controller.destroyForcibly();
         Sptn.eventually(() -> assertThat(sptn.run("status").status()).isEqualTo(3));
-        assertThat(sptn.ok("lab", "dump", "pe3").stream().filter(entry -> entry.contains("in_port=7,")))
-            .hasSizeLessThan(600);
 
+        sptn.ok("lab", "connect", "pe3");
         sptn.ok("start");
         awaitAllUp();
-        assertThat(sptn.statuses().keySet()).containsAll(acknowledged).size().isIn(602, 802);
-        for (int vlan : List.of(1, 401, 600)) {
+        assertThat(sptn.statuses().keySet()).containsAll(acknowledged).size().isIn(902, 1202);
+        for (int vlan : List.of(1, 600, 900)) {
             sptn.assertCarries("pe2:7." + vlan, "pe3:7." + vlan);
         }
         assertThat(sptn.rpc("sptn-service:audit", "`repair`: false").body())
