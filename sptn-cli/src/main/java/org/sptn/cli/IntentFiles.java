@@ -144,6 +144,7 @@ final class IntentFiles {
         String message = (cause instanceof YangInvalidValueException invalid ? invalid.getNetconfErrors().stream()
             .flatMap(it -> Stream.ofNullable(it.message())) : Stream.<String>empty()).findFirst()
             .orElse(String.valueOf(cause.getMessage()))
+            .replaceAll("^null$", "null is not a value: leave the member out")
             .replaceAll("\\(urn:[^)]*\\)", "")
             .replaceAll("(?s)^ParseError at .*?Message: ", "")
             .replaceAll("(?s)^Use JsonReader.*malformed JSON", "malformed JSON")

@@ -82,6 +82,7 @@ class IntentFilesTest {
         assertRefused(JSON.replace("100", "5000"), at + "vlan: A VLAN id is a number from 1 to 4094");
         assertRefused(JSON.replace("100", "\"ten\""), at + "vlan: \"ten\" is not a whole number");
         assertRefused(JSON.replace("vlan", "vid"), at + "vid: there is no \"vid\" here");
+        assertRefused(JSON.replace("100", "null"), at + "vlan: null is not a value: leave the member out");
         assertRefused(JSON + JSON, ": malformed JSON");
         assertRefused(JSON.replace("2}}", "2}}, {\"name\": \"Büro 中\"}"), ": eline Büro 中 is there twice");
         assertRefused(XML.replace("100", "0"), ", line 2: A VLAN id is a number from 1 to 4094");
