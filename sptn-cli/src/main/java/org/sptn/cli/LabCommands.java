@@ -82,6 +82,15 @@ final class LabCommands {
         run("connect", node);
     }
 
+    @Command(description = "Makes a switch round the rates of new meters down to a multiple of KBPS. 1 ends that.")
+    void round(@Parameters(paramLabel = "NODE") String node, @Parameters(paramLabel = "KBPS") int step)
+            throws IOException {
+        if (step < 1) {
+            throw new Failure("a step is at least 1 kbit/s");
+        }
+        run("round", node, Integer.toString(step));
+    }
+
     @Command(description = "Writes a pcap file for each link and control channel into FOLDER. Without one, stops.")
     void capture(@Parameters(paramLabel = "FOLDER", arity = "0..1") Optional<Path> folder) throws IOException {
         run("capture", folder.map(path -> path.toAbsolutePath().toString()).orElse(""));

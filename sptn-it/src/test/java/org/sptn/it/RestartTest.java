@@ -50,6 +50,12 @@ class RestartTest {
             .isEqualTo("waiting for switch pe3, which is offline");
         sptn.delete("gone");
         Sptn.eventually(() -> assertThat(sptn.ok("lab", "dump", "pe2")).isEqualTo(far));
+        // A meter that reads back rounded is no difference either.
+        sptn.ok("lab", "round", "pe1", "64");
+        sptn.put("rounded", "pe1:7", "pe1:8", "`bandwidth`: {`cir-kbps`: 1000}").json();
+        sptn.awaitStatus("rounded", "up");
+        Sptn.eventually(() -> assertThat(sptn.http("GET", "data/sptn-placement:placements", "").body())
+            .contains("\"cir-kbps\":960"));
         JsonObject bank = sptn.state("bank");
 
         kill();
@@ -59,6 +65,9 @@ class RestartTest {
         assertThat(sptn.ok("lab", "status")).map(line -> line.replaceAll(" \\w+ ", " "))
             .isEqualTo(counts.stream().map(line -> line.replaceAll(" \\w+ ", " ")).toList());
         assertThat(sptn.ok("lab", "dump", "pe3")).isNotEqualTo(before);
+        sptn.awaitStatus("rounded", "up");
+        sptn.delete("rounded");
+        sptn.ok("lab", "round", "pe1", "1");
 
         sptn.ok("lab", "connect", "pe3");
         Sptn.eventually(() -> assertThat(sptn.ok("lab", "dump", "pe3")).isEqualTo(before));

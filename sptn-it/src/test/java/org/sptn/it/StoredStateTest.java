@@ -29,8 +29,8 @@ class StoredStateTest {
             sptn.ok("start");
             assertHolds(sptn, Sptn.NETWORK, "network.json");
             assertHolds(sptn, Sptn.SERVICES, "services.json");
-            // This line was deleted while one of its switches was offline.
-            assertThat(sptn.http("GET", PLACEMENTS, "").body()).contains("\"gone\"");
+            // A line that was deleted while one of its switches was offline, and a rate that a switch rounded.
+            assertThat(sptn.http("GET", PLACEMENTS, "").body()).contains("\"gone\"", "\"cir-kbps\":960");
 
             sptn.ok("lab", "start", SAVED.resolve("network.json").toString());
             Sptn.eventually(() -> assertThat(sptn.statuses()).hasSize(5).allSatisfy(

@@ -61,6 +61,7 @@ final class Lab {
             }
             case "disconnect" -> channels.get(fabric.node(subject)).setEnabled(false);
             case "connect" -> channels.get(fabric.node(subject)).setEnabled(true);
+            case "round" -> fabric.node(subject).quirks().roundMeters(Long.parseLong(words.get(2)));
             case "capture" -> {
                 if (capture.isPresent()) {
                     capture.get().close();
