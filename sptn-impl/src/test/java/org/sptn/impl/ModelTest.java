@@ -40,8 +40,8 @@ class ModelTest {
     private static final int STEPS = 500;
     private static final List<String> EDGES = List.of("pe1", "pe2", "pe3");
     private static final List<End> ENDS = EDGES.stream()
-        .flatMap(node -> Stream.of(":1", ":2", ":1.10", ":1.20", ":2.10",
-        ":3.10", ":3.20", ":3.30").map(end -> Intent.end(node + end))).toList();
+        .flatMap(node -> Stream.of(":1", ":2", ":1.10", ":1.20", ":2.10", ":3.10", ":3.20", ":3.30")
+            .map(end -> Intent.end(node + end))).toList();
 
     private Random random;
     private Rig rig;
@@ -73,7 +73,7 @@ class ModelTest {
             step();
             rig.clock.run(Duration.ofMillis(pick(List.of(0, 0, 1, 3, 8, 20, 400, 3000))));
             checkIsolation();
-            if (step % 25 == 0) {
+            if (step % 25 == 0 || random.nextInt(12) == 0) {
                 // The faults are still there, but the controller has had time to learn of them.
                 rig.clock.run(Duration.ofSeconds(30));
                 checkTruth();
@@ -104,7 +104,7 @@ class ModelTest {
             // One customer's end goes to another in a single commit.
             case 11 -> Optional.ofNullable(rig.services.get(name))
                 .ifPresent(old -> commit(new Edit(Optional.empty(), Map.of(
-                name, Optional.empty(), name + "x", Optional.of(service(name + "x", old.a(), pick(ENDS)))))));
+                    name, Optional.empty(), name + "x", Optional.of(service(name + "x", old.a(), pick(ENDS)))))));
             case 12 -> commit(Intent.delete(name + "x"));
             case 13 -> rig.fabric.cut(pick(links), false);
             case 14, 15, 16 -> rig.fabric.restore(pick(links));
@@ -116,6 +116,10 @@ class ModelTest {
                 String what = pick(List.of("flow", "group", "meter", "table=10", "table=24", "vpn", "swap"));
                 quirks.refuse(line -> line.contains(what));
                 quirks.refuseRemoval(random.nextInt(3) == 0 ? line -> line.contains(what) : line -> false);
+                if (random.nextBoolean()) {
+                    // It then refuses what it held before, under services that were up.
+                    rig.restartSwitch(node);
+                }
             }
             case 24, 25 -> nodes.forEach(this::behave);
             case 26 -> rig.restartController();
@@ -202,12 +206,12 @@ class ModelTest {
         assertThat(rig.storedTunnels.keySet()).isEqualTo(rig.storedCircuits.values().stream()
             .flatMap(circuit -> circuit.routes().stream()).flatMap(route -> route.tunnels().stream()).collect(toSet()));
         for (String link : links) {
-            assertThat(rig.linkStates.get(link).reservedKbps())
-                .isEqualTo(rig.services.values().stream().filter(service -> {
+            long reserved = rig.services.values().stream().filter(service -> {
                 Placement placement = rig.states.get(service.name()).placement();
                 return Stream.of(placement.working(), placement.protection()).flatMap(Optional::stream)
                     .anyMatch(tunnel -> tunnel.trail().links().contains(link));
-            }).mapToLong(Service::committedKbps).sum());
+            }).mapToLong(Service::committedKbps).sum();
+            assertThat(rig.linkStates.get(link).reservedKbps()).isEqualTo(reserved);
         }
 
         // A restart changes nothing, and the switches hold exactly what empty ones would be given.

@@ -159,6 +159,18 @@ class ProvisioningTest {
     }
 
     @Test
+    void oldPathOutlastsTheFramesThatAreOnIt() {
+        rig.apply(put(bank));
+        List<String> transit = rig.dumps().get("p1");
+        rig.commit(put(steered(bank, Avoid.nodes(Set.of("p1")))));
+        rig.clock.run(Duration.ofMillis(400));
+        assertThat(rig.status("bank")).isEqualTo(UP);
+        assertThat(rig.dumps().get("p1")).isNotEmpty().isEqualTo(transit);
+        rig.clock.run(Duration.ofMillis(400));
+        assertThat(rig.dumps().get("p1")).isEmpty();
+    }
+
+    @Test
     void moveChangesOneGroupAtEachEndAndNothingOfOtherServices() {
         rig.apply(put(bank, line("same-tunnel", "pe1:2", "pe2:2"),
             steered(line("other-tunnel", "pe1:3", "pe2:3"), Avoid.NOTHING, "p2")));
