@@ -157,7 +157,7 @@ class StrictnessTest {
             int kind = round % 3;
             byte[] body = HexFormat.of()
                 .parseHex(List.of(ingress("80000004 00000001"), unfiltered(0, 2), meter(1, 0, 1, 1, 1, 1))
-                .get(kind).replace(" ", ""));
+                    .get(kind).replace(" ", ""));
             body[random.nextInt(body.length)] = (byte) random.nextInt();
             assertThat(send(List.of(14, 15, 29).get(kind), HexFormat.of().formatHex(body))).matches("ok|\\d+/\\d+");
         }

@@ -170,7 +170,7 @@ class ConvergenceTest {
         assertThat(rig.path("bank")).isEqualTo("pe1 p2 p3 pe2");
         assertThat(rig.reason("bank"))
             .matches("took another path, as switch p1 refused to add flow table=24 priority=1 "
-            + "in_port=4.,eth_type=0x8847,mpls_label=1.,mpls_bos=0: FLOW_MOD_FAILED/TABLE_FULL");
+                + "in_port=4.,eth_type=0x8847,mpls_label=1.,mpls_bos=0: FLOW_MOD_FAILED/TABLE_FULL");
         assertThat(rig.dumps().get("p1")).isEmpty();
     }
 

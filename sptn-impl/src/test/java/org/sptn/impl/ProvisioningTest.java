@@ -101,7 +101,7 @@ class ProvisioningTest {
         Placement placement = chain.states.get("s").placement();
         assertThat(chain.fabric.send(new Fabric.Jack("n0", 1), Rig.frame(service.a(), false, 60)).subList(0, 40))
             .map(seen -> new Packet(seen.frame()).labels()).isEqualTo(placement.working().orElseThrow().forward()
-            .stream()
+                .stream()
                 .map(label -> List.of((long) label.value(), (long) placement.labels().getFirst().value())).toList());
     }
 

@@ -38,11 +38,11 @@ class BindingsTest {
         Stream.of(Arrays.stream(SptnAction.values()).map(samples::sptn), Stream.generate(samples::copy).limit(500),
             fields.stream().<Action>map(field -> new Action.SetField(samples.exact(field)))).flatMap(all -> all)
                 .forEach(action -> {
-                Experimenter id = samples.experimenter();
-                assertThat(Wire.bytes(out -> ActionBindings.write(out, ActionBindings.fromAction(id, action)
-                    .orElseThrow())))
-                    .as("%s", action).isEqualTo(Wire.bytes(out -> ActionCodec.write(out, id, action)));
-            });
+                    Experimenter id = samples.experimenter();
+                    assertThat(Wire.bytes(out -> ActionBindings.write(out, ActionBindings.fromAction(id, action)
+                        .orElseThrow())))
+                        .as("%s", action).isEqualTo(Wire.bytes(out -> ActionCodec.write(out, id, action)));
+                });
     }
 
     @Test

@@ -165,7 +165,7 @@ class WireVectorsTest {
             + "00000000 00020000 0000000a 000000010000000200000003 000000040000000500000006 000000070000000800000009"
             + "00000000 0000000b").array()).hasSize(108 - 8)
             .isEqualTo(Messages.encode(BROADCOM,
-            new Change(Change.Operation.ADD, new QueueSetting.Congestion(41, 3, true, 10,
+                new Change(Change.Operation.ADD, new QueueSetting.Congestion(41, 3, true, 10,
                 11, new QueueSetting.Curve(1, 2, 3), new QueueSetting.Curve(4, 5, 6), new QueueSetting.Curve(7, 8, 9))))
                     .body());
     }

@@ -100,10 +100,10 @@ public final class Rig {
                 public CompletableFuture<?> store(Stored change) {
                     return storeFails ? CompletableFuture.failedFuture(new IOException("disk full"))
                         : write(scheduler, () -> {
-                        merge(storedTunnels, change.tunnels());
-                        merge(storedCircuits, change.circuits());
-                        merge(storedRoundings, change.roundings());
-                    });
+                            merge(storedTunnels, change.tunnels());
+                            merge(storedCircuits, change.circuits());
+                            merge(storedRoundings, change.roundings());
+                        });
                 }
 
                 @Override

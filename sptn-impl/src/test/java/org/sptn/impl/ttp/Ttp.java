@@ -147,10 +147,10 @@ final class Ttp {
     private boolean inRange(String variable, long value) {
         return objects(root, "identifiers").filter(it -> it.has("range") && text(it, "var").equals(variable))
             .allMatch(it -> {
-            String[] bounds = text(it, "range").split("\\.\\.");
-            return bounds.length == 1 ? value > bound(bounds[0].substring(1))
-                : value >= bound(bounds[0]) && value <= bound(bounds[1]);
-        });
+                String[] bounds = text(it, "range").split("\\.\\.");
+                return bounds.length == 1 ? value > bound(bounds[0].substring(1))
+                    : value >= bound(bounds[0]) && value <= bound(bounds[1]);
+            });
     }
 
     private static long bound(String text) {

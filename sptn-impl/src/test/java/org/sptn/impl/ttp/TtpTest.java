@@ -39,8 +39,8 @@ class TtpTest {
         "A line on one node goes from table 13 straight to its port", flow -> flow.key().table() != 13 ? flow
             : new Flow(flow.key(), 0, Instructions.NONE.thenTable(flow.instructions().next().orElseThrow())
                 .writing(flow.references().stream()
-                .map(key -> new Action.ToGroup(key.toString().matches("group 0x(b0|aa).*")
-                    ? new GroupId(0x9100_0001L) : (GroupId) key)).toArray(Action[]::new))));
+                    .map(key -> new Action.ToGroup(key.toString().matches("group 0x(b0|aa).*")
+                        ? new GroupId(0x9100_0001L) : (GroupId) key)).toArray(Action[]::new))));
 
     private Ttp ttp;
     private Set<Entry> sent;
