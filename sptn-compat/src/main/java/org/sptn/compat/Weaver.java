@@ -38,6 +38,8 @@ public final class Weaver implements BundleActivator, WeavingHook {
             apply(woven, DeletePatch::new);
         } else if (JournalPatch.TARGET.equals(name)) {
             apply(woven, JournalPatch::new);
+        } else if (EncryptionPatch.TARGET.equals(name)) {
+            apply(woven, EncryptionPatch::new);
         }
     }
 
