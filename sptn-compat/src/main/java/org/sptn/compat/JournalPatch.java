@@ -1,6 +1,5 @@
 package org.sptn.compat;
 
-import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
@@ -9,30 +8,19 @@ import org.objectweb.asm.Opcodes;
  * a file through a buffer that still has the limit of its last use. The second time that throws, and no commit ends
  * from then on. This clears the buffer first.
  */
-final class JournalPatch extends ClassVisitor {
+final class JournalPatch extends MethodVisitor {
     static final String TARGET = "org.opendaylight.raft.journal.MappedByteBuf";
+    static final String METHOD = "internalNioBuffer";
 
-    JournalPatch(ClassVisitor next) {
+    JournalPatch(MethodVisitor next) {
         super(Opcodes.ASM9, next);
     }
 
     @Override
-    public MethodVisitor visitMethod(int access, String name, String descriptor, String signature, String[] thrown) {
-        MethodVisitor next = super.visitMethod(access, name, descriptor, signature, thrown);
-        return "internalNioBuffer".equals(name) ? new Clearing(next) : next;
-    }
-
-    private static final class Clearing extends MethodVisitor {
-        Clearing(MethodVisitor next) {
-            super(Opcodes.ASM9, next);
-        }
-
-        @Override
-        public void visitMethodInsn(int opcode, String owner, String method, String type, boolean isInterface) {
-            super.visitMethodInsn(opcode, owner, method, type, isInterface);
-            if ("internalNio".equals(method)) {
-                super.visitMethodInsn(Opcodes.INVOKEVIRTUAL, "java/nio/ByteBuffer", "clear", type, false);
-            }
+    public void visitMethodInsn(int opcode, String owner, String method, String type, boolean isInterface) {
+        super.visitMethodInsn(opcode, owner, method, type, isInterface);
+        if ("internalNio".equals(method)) {
+            super.visitMethodInsn(Opcodes.INVOKEVIRTUAL, "java/nio/ByteBuffer", "clear", type, false);
         }
     }
 }

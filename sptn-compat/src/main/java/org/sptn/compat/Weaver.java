@@ -4,6 +4,8 @@ import java.util.function.UnaryOperator;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 import org.osgi.framework.BundleActivator;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.hooks.weaving.WeavingHook;
@@ -35,17 +37,24 @@ public final class Weaver implements BundleActivator, WeavingHook {
                 woven.getDynamicImports().add(Subjects.class.getPackageName());
             }
         } else if (DeletePatch.TARGET.equals(name)) {
-            apply(woven, DeletePatch::new);
+            apply(woven, DeletePatch.METHOD, DeletePatch::new);
         } else if (JournalPatch.TARGET.equals(name)) {
-            apply(woven, JournalPatch::new);
+            apply(woven, JournalPatch.METHOD, JournalPatch::new);
         } else if (EncryptionPatch.TARGET.equals(name)) {
-            apply(woven, EncryptionPatch::new);
+            apply(woven, EncryptionPatch.METHOD, EncryptionPatch::new);
         }
     }
 
-    private static void apply(WovenClass woven, UnaryOperator<ClassVisitor> patch) {
+    /** Passes the code of one method through a patch. */
+    private static void apply(WovenClass woven, String method, UnaryOperator<MethodVisitor> patch) {
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-        new ClassReader(woven.getBytes()).accept(patch.apply(writer), 0);
+        new ClassReader(woven.getBytes()).accept(new ClassVisitor(Opcodes.ASM9, writer) {
+            @Override
+            public MethodVisitor visitMethod(int access, String name, String type, String signature, String[] thrown) {
+                MethodVisitor next = super.visitMethod(access, name, type, signature, thrown);
+                return method.equals(name) ? patch.apply(next) : next;
+            }
+        }, 0);
         woven.setBytes(writer.toByteArray());
     }
 }
