@@ -13,6 +13,7 @@
     <module>yang</module>
     <module>sptn-api</module>
     <module>sptn-extension-codec</module>
+    <module>sptn-of-config</module>
     <module>sptn-emulator</module>
     <module>sptn-impl</module>
     <module>sptn-cli</module>

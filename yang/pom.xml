@@ -31,6 +31,7 @@
 
   <modules>
     <module>northbound</module>
+    <module>of-config</module>
     <module>openflow</module>
   </modules>
 
