@@ -3,16 +3,20 @@ package org.sptn.emulator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sptn.emulator.clock.EventClock;
 import org.sptn.emulator.network.Agent;
 import org.sptn.emulator.network.Fabric;
 import org.sptn.emulator.network.Switch;
+import org.sptn.emulator.tables.MeterEntry;
 
 /** The emulated switch, driven with bytes that were written from the standards. */
 class StrictnessTest {
@@ -20,8 +24,7 @@ class StrictnessTest {
     private static final String TUNNEL = "80004c08 0000000000010001";
     private static final String L2_PORT = "ffff1008" + ID + "00000001";
 
-    private long nanos;
-    private final Switch device = new Fabric(() -> nanos).addSwitch("s", 1, 0xFF00_000A);
+    private final Switch device = new Fabric(new EventClock(Instant.EPOCH)).addSwitch("s", 1, 0xFF00_000A);
     private final List<byte[]> answers = new ArrayList<>();
     private final Agent agent = device.connect(answers::add);
 
@@ -98,6 +101,8 @@ class StrictnessTest {
         assertThat(send(15, unfiltered(0, 49))).isEqualTo("2/4");
         assertThat(send(29, meter(1, 0, 10, 1, 9, 1))).isEqualTo("12/6");
         assertThat(send(29, meter(1, 0, 1, 1, 1, 1).replace("00010001", "00000001"))).isEqualTo("12/2");
+        assertThat(send(29, meter(2, 0, 10, 1, 11, 1))).isEqualTo("12/6");
+        assertThat(send(29, meter(3, 0, 10, 1, 10, 0))).isEqualTo("12/7");
         assertThat(send(4, ID + "00000063 00000000")).isEqualTo("1/4");
         assertThat(send(14, "0000")).isEqualTo("1/6");
         assertThat(send(99, "")).isEqualTo("1/1");
@@ -138,7 +143,7 @@ class StrictnessTest {
 
     /** 1,000 frames of 1,000 bits, one a millisecond, is 1,000 kbit/s. Each bucket starts with one frame's worth. */
     @ParameterizedTest
-    @CsvSource({"1,0,0,250,500,250,250,500", "2,0,0,250,0,250,1,749", "3,0,0,250,500,250,500,250",
+    @CsvSource({"1,0,0,250,500,250,250,500", "2,0,0,250,250,250,1,749", "3,0,0,250,500,250,500,250",
         "1,1,1,250,500,0,500,500",
         "3,1,2,250,500,0,0,1000", "1,0,2,250,500,250,250,500"})
     void markersFollowTheirRfcs(int mode, int aware, int before, int cir, int second, int green, int yellow, int red) {
@@ -148,6 +153,49 @@ class StrictnessTest {
             colors[device.tables().meters().get(0x10001L).mark(i * 1_000_000L, 125, before)]++;
         }
         assertThat(colors).containsExactly(green, yellow, red);
+    }
+
+    /** OF-DPA 2.01 tables 2 to 4: the colour that comes in, whether each bucket has room, and what is taken from it. */
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+        1, G, yes, yes, G, both
+        1, G, yes, no, R, none
+        1, G, no, yes, Y, second
+        1, G, no, no, R, none
+        1, Y, yes, yes, Y, second
+        1, Y, yes, no, R, none
+        1, Y, no, yes, Y, second
+        1, Y, no, no, R, none
+        123, R, yes, yes, R, none
+        123, R, yes, no, R, none
+        123, R, no, yes, R, none
+        123, R, no, no, R, none
+        23, G, yes, yes, G, committed
+        23, G, yes, no, G, committed
+        23, G, no, yes, Y, second
+        23, G, no, no, R, none
+        23, Y, yes, yes, Y, second
+        23, Y, yes, no, R, none
+        23, Y, no, yes, Y, second
+        23, Y, no, no, R, none
+        """)
+    void everyRowOfTheColorAwareTablesHolds(String modes, String in, String committed, String second, String out,
+            String taken) {
+        // The frame is 2 kbit. A bucket holds 3 or 1, and the clock stands still, so what is left can be probed.
+        int[] kbits = {committed.equals("yes") ? 3 : 1, second.equals("yes") ? 3 : 1};
+        int[] left = {kbits[0] - (taken.matches("both|committed") ? 2 : 0),
+            kbits[1] - (taken.matches("both|second") ? 2 : 0)};
+        modes.chars().map(digit -> digit - '0').forEach(mode -> {
+            for (int probe : List.of(0, 1)) {
+                send(29, "0002 0000 00010001");
+                assertThat(send(29, meter(mode, 1, 1, kbits[0], 1, kbits[1]))).isEqualTo("ok");
+                MeterEntry meter = device.tables().meters().get(0x10001L);
+                assertThat(meter.mark(0, 250, "GYR".indexOf(in))).isEqualTo("GYR".indexOf(out));
+                assertThat(IntStream.range(0, 9).filter(i -> meter.mark(0, 125, probe) == probe).count())
+                    .as("what mode %d has left for colour %d", mode, probe)
+                    .isEqualTo(probe == 0 && mode == 1 ? Math.min(left[0], left[1]) : left[probe]);
+            }
+        });
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.sptn.emulator.lab;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -10,12 +11,13 @@ import java.net.URLEncoder;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Writes a pcap file for each link and each control channel. */
+/** Writes a pcap file for each link and each OpenFlow channel, and a log of each switch's NETCONF. */
 final class Capture implements Closeable {
     private static final int OPENFLOW_PORT = 6653;
     private static final int SWITCH_PORT = 49152;
@@ -47,12 +49,27 @@ final class Capture implements Closeable {
         }
     }
 
+    /** Records a NETCONF message on a line of its own. */
+    void config(String node, boolean toSwitch, String message) {
+        try {
+            Files.writeString(file("config-" + node, ".log"),
+                (toSwitch ? "> " : "< ") + message.replace('\n', ' ') + "\n", StandardOpenOption.CREATE,
+                StandardOpenOption.APPEND);
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot write the capture of " + node + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** A name is text: it must not be able to reach another folder. */
+    private Path file(String name, String suffix) {
+        return folder.resolve(URLEncoder.encode(name, UTF_8) + suffix);
+    }
+
     private void write(String name, byte[] packet) {
         try {
             OutputStream out = files.get(name);
             if (out == null) {
-                // A name is text: it must not be able to reach another folder.
-                out = Files.newOutputStream(folder.resolve(URLEncoder.encode(name, UTF_8) + ".pcap"));
+                out = new BufferedOutputStream(Files.newOutputStream(file(name, ".pcap")));
                 files.put(name, out);
                 out.write(ByteBuffer.allocate(24).putInt(0xA1B2_C3D4).putInt(0x0002_0004).putLong(0).putInt(0xFFFF)
                     .putInt(1).array());

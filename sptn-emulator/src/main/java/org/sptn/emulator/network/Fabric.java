@@ -1,15 +1,18 @@
 package org.sptn.emulator.network;
 
+import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.LongSupplier;
-import org.sptn.emulator.pipeline.Pipeline;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import org.sptn.emulator.clock.EventClock;
+import org.sptn.emulator.port.Counters;
 import org.sptn.emulator.tables.Tables;
 
 /** Switches and the links between them. A port without a link is a customer's. */
@@ -27,37 +30,60 @@ public final class Fabric {
     public record Sighting(Jack from, Optional<String> link, byte[] frame) {
     }
 
-    private record Cable(String name, Jack a, Jack z) {
+    /** One direction of a link. */
+    private static final class Fibre {
+        final Optional<String> link;
+        final Jack from;
+        final Jack to;
+        final SplittableRandom random;
+        boolean cut;
+        double loss;
+        long delayNanos;
+
+        Fibre(String link, Jack from, Jack to) {
+            this.link = Optional.of(link);
+            this.from = from;
+            this.to = to;
+            random = new SplittableRandom(from.node.hashCode() * 64L + from.port);
+        }
     }
 
     private final Map<String, Switch> switches = new LinkedHashMap<>();
-    private final Map<String, Cable> links = new LinkedHashMap<>();
-    private final Map<Jack, Cable> cabled = new HashMap<>();
-    private final Set<Cable> cut = new HashSet<>();
-    private final LongSupplier nanos;
+    private final Map<String, List<Fibre>> links = new LinkedHashMap<>();
+    private final Map<Jack, Fibre> fibres = new HashMap<>();
+    private final List<Consumer<Sighting>> watchers = new ArrayList<>();
+    private final EventClock clock;
+    /** While present, a frame takes no time, and these are the hops that it has still to make. */
+    private Optional<Deque<Runnable>> probe = Optional.empty();
 
-    /** Makes an empty fabric, whose switches all read the given clock. */
-    public Fabric(LongSupplier nanos) {
-        this.nanos = nanos;
+    /** Makes an empty fabric, whose switches all run on the given clock. */
+    public Fabric(EventClock clock) {
+        this.clock = clock;
+    }
+
+    public EventClock clock() {
+        return clock;
     }
 
     public Switch addSwitch(String name, long datapathId, int experimenter) {
-        Switch added = new Switch(name, datapathId, experimenter);
+        Switch added = new Switch(name, datapathId, experimenter, this);
         switches.put(name, added);
         return added;
     }
 
-    public void addLink(String name, Jack a, Jack z) {
-        Cable cable = new Cable(name, a, z);
-        for (Jack jack : List.of(a, z)) {
-            check(jack);
-            Cable other = cabled.put(jack, cable);
+    /** Cables two ports, and sets their rate. A port without a link has 10 Gbit/s. */
+    public void addLink(String name, Jack a, Jack z, long kbps) {
+        List<Fibre> both = List.of(new Fibre(name, a, z), new Fibre(name, z, a));
+        for (Fibre fibre : both) {
+            check(fibre.from);
+            Fibre other = fibres.put(fibre.from, fibre);
             if (other != null) {
-                throw new IllegalArgumentException("links " + other.name + " and " + name + " both use port "
-                    + jack.port + " of " + jack.node);
+                throw new IllegalArgumentException("links " + other.link.orElseThrow() + " and " + name
+                    + " both use port " + fibre.from.port + " of " + fibre.from.node);
             }
+            node(fibre.from.node).egress(fibre.from.port).setKbps(kbps);
         }
-        links.put(name, cable);
+        links.put(name, both);
     }
 
     public List<Switch> switches() {
@@ -70,52 +96,101 @@ public final class Fabric {
 
     /** Cuts a link. A silent cut drops the frames and leaves the ports up. */
     public void cut(String link, boolean silent) {
-        Cable cable = find(links, "link", link);
-        cut.add(cable);
-        setPorts(cable, silent);
+        find(links, "link", link).forEach(fibre -> fibre.cut = true);
+        setPorts(link, silent);
     }
 
-    public void restore(String link) {
-        Cable cable = find(links, "link", link);
-        cut.remove(cable);
-        setPorts(cable, true);
+    /** Drops the frames that one node sends on a link, and leaves the ports up. */
+    public void cutFrom(String link, String node) {
+        find(links, "link", link).stream().filter(fibre -> fibre.from.node.equals(node)).findAny()
+            .orElseThrow(() -> new IllegalArgumentException("link " + link + " has no end on " + node)).cut = true;
     }
 
-    /** Puts a frame into a port, and returns it as seen on each link and at the customer port that it leaves. */
-    public List<Sighting> send(Jack entry, byte[] frame) {
-        check(entry);
-        if (frame.length < MIN_FRAME || frame.length > MAX_FRAME) {
-            throw new IllegalArgumentException("a frame has " + MIN_FRAME + " to " + MAX_FRAME + " bytes, not "
-                + frame.length);
+    /** Makes a link lose a share of its frames at random, and delay the rest, in each direction. */
+    public void impair(String link, double loss, Duration delay) {
+        for (Fibre fibre : find(links, "link", link)) {
+            fibre.loss = loss;
+            fibre.delayNanos = delay.toNanos();
         }
+    }
+
+    /** Mends a cut. Loss and delay stay. */
+    public void restore(String link) {
+        find(links, "link", link).forEach(fibre -> fibre.cut = false);
+        setPorts(link, true);
+    }
+
+    /** Shows every frame to a watcher, and returns what ends that. */
+    public Runnable watch(Consumer<Sighting> watcher) {
+        watchers.add(watcher);
+        return () -> watchers.remove(watcher);
+    }
+
+    /** Puts a frame into a port. It goes on, through queues and delays, as the clock runs. */
+    public void offer(Jack entry, byte[] frame) {
+        check(entry, frame);
+        node(entry.node).receive(entry.port, frame);
+    }
+
+    /**
+     * Puts a frame into a port, and takes it and any reply to their ends at once, past queues and delays. Returns them
+     * as seen on each link and at the customer ports.
+     */
+    public List<Sighting> send(Jack entry, byte[] frame) {
+        check(entry, frame);
         List<Sighting> sightings = new ArrayList<>();
-        Jack in = entry;
-        byte[] bytes = frame;
-        while (sightings.size() < MAX_HOPS && node(in.node).isUp(in.port)) {
-            Switch device = node(in.node);
-            Optional<Pipeline.Exit> exit = Pipeline.run(device.tables(), in.port, bytes, nanos.getAsLong())
-                .filter(leaving -> device.isUp(leaving.port()));
-            if (exit.isEmpty()) {
-                break;
+        Deque<Runnable> hops = new ArrayDeque<>(List.of(() -> offer(entry, frame)));
+        Runnable unwatch = watch(sightings::add);
+        probe = Optional.of(hops);
+        try {
+            while (!hops.isEmpty() && sightings.size() < MAX_HOPS) {
+                hops.remove().run();
             }
-            Jack out = new Jack(in.node, exit.get().port());
-            Cable cable = cabled.get(out);
-            if (cut.contains(cable)) {
-                break;
-            }
-            bytes = exit.get().frame();
-            sightings.add(new Sighting(out, Optional.ofNullable(cable).map(Cable::name), bytes));
-            if (cable == null) {
-                break;
-            }
-            in = cable.a.equals(out) ? cable.z : cable.a;
+        } finally {
+            probe = Optional.empty();
+            unwatch.run();
         }
         return sightings;
     }
 
-    private void setPorts(Cable cable, boolean up) {
-        node(cable.a.node).setPort(cable.a.port, up);
-        node(cable.z.node).setPort(cable.z.port, up);
+    boolean isProbing() {
+        return probe.isPresent();
+    }
+
+    /** Takes a frame that starts to leave a port, and needs some time to do so. */
+    void carry(Jack from, byte[] frame, long nanos) {
+        Fibre fibre = fibres.get(from);
+        if (fibre != null && fibre.cut) {
+            return;
+        }
+        for (int i = 0; i < watchers.size(); i++) {
+            watchers.get(i).accept(new Sighting(from, fibre == null ? Optional.empty() : fibre.link, frame));
+        }
+        if (fibre == null) {
+            return;
+        }
+        Switch next = node(fibre.to.node);
+        if (fibre.loss > 0 && fibre.random.nextDouble() < fibre.loss) {
+            next.counters(fibre.to.port).count(Counters.Kind.RX_ERRORS);
+            next.counters(fibre.to.port).count(Counters.Kind.CRC_ERRORS);
+        } else if (probe.isPresent()) {
+            probe.get().add(() -> next.receive(fibre.to.port, frame));
+        } else {
+            clock.after(nanos + fibre.delayNanos, () -> next.receive(fibre.to.port, frame));
+        }
+    }
+
+    private void setPorts(String link, boolean up) {
+        links.get(link).forEach(fibre -> node(fibre.from.node).setPort(fibre.from.port, up));
+    }
+
+    /** Refuses a port that the lab lacks, and a frame of a length that no port takes. */
+    public void check(Jack jack, byte[] frame) {
+        check(jack);
+        if (frame.length < MIN_FRAME || frame.length > MAX_FRAME) {
+            throw new IllegalArgumentException("a frame has " + MIN_FRAME + " to " + MAX_FRAME + " bytes, not "
+                + frame.length);
+        }
     }
 
     private void check(Jack jack) {

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.sptn.emulator.openflow.Bytes;
 import org.sptn.emulator.openflow.Condition;
 import org.sptn.emulator.openflow.Fault;
+import org.sptn.emulator.port.Counters;
 import org.sptn.emulator.tables.FlowEntry;
 import org.sptn.emulator.tables.MeterEntry;
 import org.sptn.emulator.tables.Tables;
@@ -19,6 +20,7 @@ import org.sptn.emulator.tables.Tables;
 final class Reports {
     private static final int DESCRIPTION = 0;
     private static final int FLOWS = 1;
+    private static final int PORT_COUNTERS = 4;
     private static final int GROUPS = 7;
     private static final int GROUP_FEATURES = 8;
     private static final int METERS = 10;
@@ -59,6 +61,11 @@ final class Reports {
         return switch (type) {
             case DESCRIPTION -> List.of(ByteBuffer.allocate(1056).put(0, "SPTN emulator".getBytes(UTF_8)).array());
             case FLOWS -> flows(device, request);
+            case PORT_COUNTERS -> {
+                int asked = request.getInt();
+                yield IntStream.rangeClosed(1, Tables.PORTS).filter(port -> asked == -1 || asked == port)
+                    .mapToObj(port -> counters(device, port)).toList();
+            }
             case GROUPS -> tables.groups().values().stream().map(group -> ByteBuffer.allocate(8 + group.wire().length)
                 .putShort((short) (8 + group.wire().length)).putShort((short) (group.type() << 8))
                 .putInt((int) group.id()).put(group.wire()).array()).toList();
@@ -87,16 +94,27 @@ final class Reports {
         List<Condition> match = Condition.readMatch(request, device.experimenter());
         return device.tables().flows(table == 25 ? 24 : table)
             .filter(flow -> ((flow.cookie() ^ head.getLong(16)) & head.getLong(24)) == 0)
-            .filter(flow -> flow.match().containsAll(match))
-            .flatMap(flow -> (Tables.isMirrored(flow) ? Stream.of(24, 25) : Stream.of(flow.table()))
-                .filter(shown -> table == 0xFF || table == shown).map(shown -> flow(flow, shown))).toList();
+            .filter(flow -> flow.match().containsAll(match)).flatMap(flow -> (Tables.isMirrored(flow)
+                ? Stream.of(24, 25) : Stream.of(flow.table())).filter(shown -> table == 0xFF || table == shown)
+                .map(shown -> flow(flow, shown, device.clock().nanos() - flow.addedAt()))).toList();
     }
 
-    private static byte[] flow(FlowEntry flow, int table) {
+    private static byte[] counters(Switch device, int port) {
+        ByteBuffer out = ByteBuffer.allocate(112).putInt(port).putInt(0);
+        Stream.of(Counters.Kind.values()).forEach(kind -> out.putLong(device.counters(port).get(kind)));
+        return out.putLong(duration(device.uptimeNanos())).array();
+    }
+
+    /** A duration is four bytes of seconds, and four of nanoseconds. */
+    private static long duration(long nanos) {
+        return nanos / 1_000_000_000 << 32 | nanos % 1_000_000_000;
+    }
+
+    private static byte[] flow(FlowEntry flow, int table, long age) {
         // All ones is OpenFlow's value for a counter that the switch does not keep.
         return ByteBuffer.allocate(48 + flow.wire().length).putShort((short) (48 + flow.wire().length))
-            .put((byte) table).putShort(12, (short) flow.priority()).position(24).putLong(flow.cookie()).putLong(-1)
-            .putLong(-1).put(flow.wire()).array();
+            .put((byte) table).putLong(4, duration(age)).putShort(12, (short) flow.priority()).position(24)
+            .putLong(flow.cookie()).putLong(-1).putLong(-1).put(flow.wire()).array();
     }
 
     /** Names a table and, for the two that copy fields, says which. */
@@ -118,6 +136,6 @@ final class Reports {
             .putShort(10, (short) device.datapathId()).putShort(12, (short) port)
             .put(16, ("port" + port).getBytes(UTF_8)).position(36).putInt(device.isUp(port) ? 4 : 1)
             .putInt(tenGigabitFibre).putInt(tenGigabitFibre).putInt(tenGigabitFibre).putInt(tenGigabitFibre)
-            .putInt(10_000_000).putInt(10_000_000).array();
+            .putInt((int) device.egress(port).kbps()).putInt((int) device.egress(port).kbps()).array();
     }
 }

@@ -20,13 +20,15 @@ import org.eclipse.jdt.annotation.Nullable;
  * @param selector the class or colour that a counter counts as, with 255 for the frame's own
  */
 public record Act(Verb verb, @Nullable Oxm field, @Nullable Oxm source, long argument, int selector) {
+    /** The port behind which the OAM engine is. */
+    public static final long LOCAL = 0xFFFF_FFFEL;
     /** In the order in which an action set runs them. Codes from 100 are TS-029's, plus 100. */
     public enum Verb {
         CHECK_DROP_STATUS(114), COPY_TTL_IN(12), COPY_TC_IN(105), POP_MPLS(20), POP_CW(104), POP_VLAN(18),
-        POP_L2_HEADER(102), PUSH_L2_HEADER(101), PUSH_VLAN(17), PUSH_MPLS(19), PUSH_CW(103), COPY_TTL_OUT(11),
-        DEC_MPLS_TTL(16), COPY(-1), SET(25), TC_FROM_VPN(107), PCP_FROM_VPN(116), TC_FROM_TUNNEL(117),
-        PCP_FROM_TUNNEL(118), CLASS_COUNT(119), COLOR_COUNT(120), LM_TX_COUNT(110), LM_RX_COUNT(111), GROUP(22),
-        OUTPUT(0);
+            POP_L2_HEADER(102), PUSH_L2_HEADER(101), PUSH_VLAN(17), PUSH_MPLS(19), PUSH_CW(103), COPY_TTL_OUT(11),
+            DEC_MPLS_TTL(16), COPY(-1), SET(25), TC_FROM_VPN(107), PCP_FROM_VPN(116), TC_FROM_TUNNEL(117),
+            PCP_FROM_TUNNEL(118), CLASS_COUNT(119), COLOR_COUNT(120), LM_TX_COUNT(110), LM_RX_COUNT(111),
+            SET_COUNTER_FIELDS(112), GROUP(22), OUTPUT(0);
 
         private final int code;
 
@@ -99,7 +101,8 @@ public record Act(Verb verb, @Nullable Oxm field, @Nullable Oxm source, long arg
             case TC_FROM_VPN, PCP_FROM_VPN, TC_FROM_TUNNEL, PCP_FROM_TUNNEL -> new Act(verb, Bytes.u16(body));
             case CLASS_COUNT, COLOR_COUNT ->
                 new Act(verb, null, null, Integer.toUnsignedLong(body.getInt(8)), Bytes.u8(body));
-            case CHECK_DROP_STATUS, LM_TX_COUNT, LM_RX_COUNT -> new Act(verb, Integer.toUnsignedLong(body.getInt(8)));
+            case CHECK_DROP_STATUS, LM_TX_COUNT, LM_RX_COUNT, SET_COUNTER_FIELDS ->
+                new Act(verb, Integer.toUnsignedLong(body.getInt(8)));
             default -> new Act(verb, 0);
         };
     }
@@ -110,6 +113,7 @@ public record Act(Verb verb, @Nullable Oxm field, @Nullable Oxm source, long arg
             case SET -> "set:" + field + "=" + requireNonNull(field).show(argument);
             case COPY -> "copy:" + source + ">" + field;
             case GROUP -> "group:0x" + HexFormat.of().toHexDigits((int) argument);
+            case OUTPUT -> "output:" + (argument == LOCAL ? "local" : Long.toString(argument));
             case PUSH_VLAN, PUSH_MPLS, POP_MPLS -> verb + ":0x" + Long.toHexString(argument);
             case COPY_TTL_IN, COPY_TTL_OUT, COPY_TC_IN, DEC_MPLS_TTL, POP_CW, POP_VLAN, POP_L2_HEADER, PUSH_L2_HEADER,
                 PUSH_CW -> verb.toString();

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /** One field of a match. */
 public record Condition(Oxm field, long value, long mask) {
@@ -27,11 +28,28 @@ public record Condition(Oxm field, long value, long mask) {
         Bytes.slice(in, -length & 7);
         Map<Oxm, Condition> match = new EnumMap<>(Oxm.class);
         while (fields.hasRemaining()) {
-            Condition condition = read(fields, experimenter);
-            Fault.BAD_PREREQUISITE.unless(prerequisiteHolds(condition.field, match));
-            Fault.DUPLICATE_FIELD.unless(match.put(condition.field, condition) == null);
+            for (Condition condition : readWhole(fields, experimenter)) {
+                Fault.BAD_PREREQUISITE.unless(prerequisiteHolds(condition.field, match));
+                Fault.DUPLICATE_FIELD.unless(match.put(condition.field, condition) == null);
+            }
         }
         return List.copyOf(match.values());
+    }
+
+    private static List<Condition> readWhole(ByteBuffer in, int experimenter) {
+        Oxm field = Oxm.readName(in.duplicate(), experimenter);
+        if (field != Oxm.IPV6_SRC && field != Oxm.IPV6_DST) {
+            return List.of(read(in, experimenter));
+        }
+        int header = in.getInt();
+        boolean masked = (header & 0x100) != 0;
+        Fault.BAD_MATCH_LENGTH.unless((header & 0xFF) == (masked ? 32 : 16));
+        ByteBuffer body = Bytes.slice(in, header & 0xFF);
+        return Stream.of(0, 1).map(half -> {
+            long mask = masked ? body.getLong(16 + 8 * half) : -1;
+            Fault.BAD_VALUE.unless((body.getLong(8 * half) & ~mask) == 0);
+            return new Condition(Oxm.values()[field.ordinal() + half], body.getLong(8 * half), mask);
+        }).toList();
     }
 
     private static boolean prerequisiteHolds(Oxm field, Map<Oxm, Condition> earlier) {
@@ -39,7 +57,10 @@ public record Condition(Oxm field, long value, long mask) {
         long type = seen.applyAsLong(Oxm.ETH_TYPE);
         return switch (field) {
             case VLAN_PCP, VLAN_DEI -> seen.applyAsLong(Oxm.VLAN_VID) >= 0x1000;
-            case MPLS_LABEL, MPLS_TC, MPLS_BOS, MPLS_TTL -> type == 0x8847;
+            case MPLS_LABEL, MPLS_TC, MPLS_BOS, MPLS_TTL, FIRST_NIBBLE, NEXT_IS_GAL -> type == 0x8847;
+            case ACH_CHANNEL -> seen.applyAsLong(Oxm.FIRST_NIBBLE) == 1;
+            case OAM_LEVEL, OAM_OPCODE -> type == 0x8902;
+            case IPV6_SRC, IPV6_DST -> type == 0x86DD;
             case IP_DSCP, IP_ECN, IP_PROTO -> type == 0x0800 || type == 0x86DD;
             case IPV4_SRC, IPV4_DST -> type == 0x0800;
             case TCP_SRC, TCP_DST -> seen.applyAsLong(Oxm.IP_PROTO) == 6;

@@ -14,7 +14,8 @@ public enum Fault {
     BAD_GROUP_COMMAND(6, 11), BAD_BUCKET(6, 12), BAD_WATCH(6, 13),
     BAD_QUEUE_PORT(9, 0), BAD_QUEUE(9, 1),
     METER_IN_USE(12, 0), METER_EXISTS(12, 1), INVALID_METER(12, 2), UNKNOWN_METER(12, 3), BAD_METER_COMMAND(12, 4),
-    BAD_METER_FLAGS(12, 5), BAD_RATE(12, 6), BAD_BAND(12, 8), BAD_BAND_VALUE(12, 9);
+    BAD_METER_FLAGS(12, 5), BAD_RATE(12, 6), BAD_BURST(12, 7),
+    BAD_BAND(12, 8), BAD_BAND_VALUE(12, 9);
 
     private final int type;
     private final int code;

@@ -2,19 +2,25 @@ package org.sptn.emulator.pipeline;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.sptn.emulator.openflow.Fields;
 import org.sptn.emulator.openflow.Oxm;
 
 /**
- * A frame and its pipeline fields. Ports know the tag 0x8100 only, as on hardware with one TPID for a port: a frame
- * that arrives with any other is untagged to the pipeline.
+ * A frame and its pipeline fields. A port knows one type of tag, as on hardware: a frame that arrives with any other is
+ * untagged to the pipeline. Inside the switch, a known tag is 0x8100.
  */
-public final class Packet {
+public final class Packet implements Fields {
+    private static final Set<Oxm> METADATA = EnumSet.of(Oxm.IN_PORT, Oxm.TUNNEL_ID, Oxm.REG0, Oxm.REG1,
+        Oxm.TRAFFIC_CLASS, Oxm.COLOR, Oxm.QOS_INDEX, Oxm.MP_ID, Oxm.MPLS_L2_PORT, Oxm.COLOR_ACTIONS_INDEX,
+        Oxm.PROTECTION_INDEX, Oxm.MPLS_TYPE, Oxm.ALLOW_VLAN_TRANSLATION, Oxm.ACTSET_OUTPUT);
+    private static final int FIELDS = Oxm.values().length;
+    private static final int OAM = 0x8902;
+    private static final int GAL = 13;
     private static final int TYPE = 12;
     private static final int C_TAG = 0x8100;
     private static final int MPLS = 0x8847;
@@ -35,13 +41,22 @@ public final class Packet {
         }
     }
 
-    private final Map<Oxm, Long> metadata = new EnumMap<>(Oxm.class);
+    private final long[] metadata = new long[FIELDS];
     private byte[] data;
     /** The TPID of an outer tag: that of ports, or that which the switch has pushed. */
     private int outerTpid = C_TAG;
 
     public Packet(byte[] frame) {
         data = frame.clone();
+    }
+
+    /** Takes the frame as one that has come in at a port with the given type of tag. */
+    void arrive(int tpid) {
+        outerTpid = tpid;
+        if (tagged()) {
+            outerTpid = C_TAG;
+            setWord(TYPE, C_TAG);
+        }
     }
 
     public byte[] bytes() {
@@ -61,24 +76,31 @@ public final class Packet {
         return labels;
     }
 
-    OptionalLong find(Oxm field) {
-        if (field == Oxm.VLAN_VID) {
-            return OptionalLong.of(tagged() ? 0x1000 | word(TYPE + 2) & 0xFFF : 0);
-        }
-        if (field.compareTo(Oxm.TUNNEL_ID) >= 0 && field != Oxm.VLAN_DEI && field != Oxm.MPLS_TTL
-                || field == Oxm.IN_PORT) {
-            return OptionalLong.of(metadata.getOrDefault(field, 0L));
-        }
-        return locate(field).map(bits -> OptionalLong.of(read(bits))).orElse(OptionalLong.empty());
+    @Override
+    public boolean has(Oxm field) {
+        return METADATA.contains(field) || field == Oxm.VLAN_VID
+            || locate(field == Oxm.NEXT_IS_GAL ? Oxm.MPLS_BOS : field).isPresent();
     }
 
-    long get(Oxm field) {
-        return find(field).orElseThrow(Dropped::new);
+    @Override
+    public long get(Oxm field) {
+        if (METADATA.contains(field)) {
+            return metadata[field.ordinal()];
+        }
+        return switch (field) {
+            case VLAN_VID -> tagged() ? 0x1000 | word(TYPE + 2) & 0xFFF : 0;
+            case NEXT_IS_GAL -> get(Oxm.MPLS_BOS) == 0 && word(payload() + 4) == 0 && word(payload() + 6) >> 12 == GAL
+                ? 1 : 0;
+            default -> read(locate(field).orElseThrow(Dropped::new));
+        };
     }
 
     /** Sets a field. A header that the frame lacks stays absent. */
     void set(Oxm field, long value) {
-        metadata.put(field, value);
+        if (METADATA.contains(field)) {
+            metadata[field.ordinal()] = value;
+            return;
+        }
         locate(field).ifPresent(bits -> write(bits, value));
         if ((field == Oxm.IP_DSCP || field == Oxm.IP_ECN) && locate(Oxm.IPV4_DST).isPresent()) {
             updateIpChecksum();
@@ -106,11 +128,22 @@ public final class Packet {
             case IP_PROTO -> ip ? new Bits(at + (type == IPV6 ? 48 : 72), 8) : null;
             case IPV4_SRC -> type == IPV4 ? new Bits(at + 96, 32) : null;
             case IPV4_DST -> type == IPV4 ? new Bits(at + 128, 32) : null;
-            case TCP_SRC, UDP_SRC -> type == IPV4 ? new Bits(at + ipHeaderLength() * 8, 16) : null;
-            case TCP_DST, UDP_DST -> type == IPV4 ? new Bits(at + ipHeaderLength() * 8 + 16, 16) : null;
+            case TCP_SRC, UDP_SRC -> hasPorts(type) ? new Bits(at + ipHeaderLength() * 8, 16) : null;
+            case TCP_DST, UDP_DST -> hasPorts(type) ? new Bits(at + ipHeaderLength() * 8 + 16, 16) : null;
+            case IPV6_SRC, IPV6_SRC_LOW, IPV6_DST, IPV6_DST_LOW ->
+                type == IPV6 ? new Bits(at + 64 * (1 + field.ordinal() - Oxm.IPV6_SRC.ordinal()), 64) : null;
+            case FIRST_NIBBLE -> type == MPLS ? new Bits(afterLabels() * 8, 4) : null;
+            case ACH_CHANNEL -> type == MPLS ? new Bits(afterLabels() * 8 + 16, 16) : null;
+            case OAM_LEVEL -> type == OAM ? new Bits(at, 3) : null;
+            case OAM_OPCODE -> type == OAM ? new Bits(at + 8, 8) : null;
             default -> null;
         };
         return Optional.ofNullable(bits).filter(found -> found.offset + found.count <= data.length * 8);
+    }
+
+    /** Only the first fragment of a datagram has them. */
+    private boolean hasPorts(int type) {
+        return type == IPV4 && (word(payload() + 6) & 0x1FFF) == 0;
     }
 
     void pushL2Header() {
@@ -214,18 +247,20 @@ public final class Packet {
     }
 
     private long read(Bits bits) {
+        int end = bits.offset + bits.count;
         long value = 0;
-        for (int bit = bits.offset; bit < bits.offset + bits.count; bit++) {
-            value = value << 1 | data[bit / 8] >> 7 - bit % 8 & 1;
+        for (int at = bits.offset / 8; at * 8 < end; at++) {
+            value = value << 8 | data[at] & 0xFF;
         }
-        return value;
+        return value >>> (-end & 7) & -1L >>> 64 - bits.count;
     }
 
     private void write(Bits bits, long value) {
-        for (int i = 0; i < bits.count; i++) {
-            int bit = bits.offset + bits.count - 1 - i;
-            int mask = 0x80 >> bit % 8;
-            data[bit / 8] = (byte) ((value >> i & 1) == 1 ? data[bit / 8] | mask : data[bit / 8] & ~mask);
+        int end = bits.offset + bits.count;
+        long mask = -1L >>> 64 - bits.count << (-end & 7);
+        long shifted = value << (-end & 7) & mask;
+        for (int at = (end - 1) / 8; at >= bits.offset / 8; at--, mask >>>= 8, shifted >>>= 8) {
+            data[at] = (byte) (data[at] & ~mask | shifted);
         }
     }
 

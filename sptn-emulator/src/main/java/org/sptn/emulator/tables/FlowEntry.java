@@ -6,12 +6,14 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.sptn.emulator.openflow.Act;
 import org.sptn.emulator.openflow.Bytes;
 import org.sptn.emulator.openflow.Condition;
 import org.sptn.emulator.openflow.Fault;
+import org.sptn.emulator.openflow.Oxm;
 
 /**
  * A flow.
@@ -19,11 +21,12 @@ import org.sptn.emulator.openflow.Fault;
  * @param meter the meter's id, or 0
  * @param next the next table, or 0
  * @param wire the match and the instructions as they were sent
+ * @param addedAt the time of the clock at which it was added
  */
 public record FlowEntry(int table, int priority, long cookie, List<Condition> match, long meter, List<Act> apply,
-        boolean clear, List<Act> write, int next, byte[] wire) {
+        boolean clear, List<Act> write, int next, byte[] wire, long addedAt) {
     /** Reads the match and the instructions of a flow mod. */
-    static FlowEntry read(int table, int priority, long cookie, ByteBuffer in, int experimenter) {
+    static FlowEntry read(int table, int priority, long cookie, ByteBuffer in, int experimenter, long now) {
         byte[] wire = Bytes.copy(in);
         List<Condition> match = Condition.readMatch(in, experimenter);
         Map<Integer, ByteBuffer> instructions = new HashMap<>();
@@ -37,10 +40,15 @@ public record FlowEntry(int table, int priority, long cookie, List<Condition> ma
         IntFunction<ByteBuffer> body = type -> instructions.getOrDefault(type, ByteBuffer.allocate(4));
         return new FlowEntry(table, priority, cookie, match, Bytes.u32(body.apply(6)),
             Act.readList(body.apply(4).position(4), experimenter), instructions.containsKey(5),
-            Act.readSet(body.apply(3).position(4), experimenter), Bytes.u8(body.apply(1)), wire);
+            Act.readSet(body.apply(3).position(4), experimenter), Bytes.u8(body.apply(1)), wire, now);
     }
 
-    Stream<Act> acts() {
+    /** Returns the value that it matches in a field. */
+    public OptionalLong matched(Oxm field) {
+        return match.stream().filter(condition -> condition.field() == field).mapToLong(Condition::value).findAny();
+    }
+
+    public Stream<Act> acts() {
         return Stream.concat(apply.stream(), write.stream());
     }
 

@@ -34,7 +34,7 @@ public record GroupEntry(long id, int type, List<Bucket> buckets, byte[] wire) {
         return new GroupEntry(id, type, List.copyOf(buckets), wire);
     }
 
-    Stream<Act> acts() {
+    public Stream<Act> acts() {
         return buckets.stream().flatMap(bucket -> bucket.acts.stream());
     }
 

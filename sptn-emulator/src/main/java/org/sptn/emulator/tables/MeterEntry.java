@@ -40,6 +40,8 @@ public final class MeterEntry {
         Fault.BAD_BAND_VALUE.unless(yellow.color == 1 && red.color == 2 && yellow.mode == red.mode
             && yellow.aware == red.aware && yellow.mode >= 1 && yellow.mode <= 3);
         Fault.BAD_RATE.unless(yellow.mode != TRTCM || red.rate >= yellow.rate);
+        Fault.BAD_RATE.unless(yellow.mode != SRTCM || red.rate == yellow.rate);
+        Fault.BAD_BURST.unless(yellow.burst > 0 && red.burst > 0);
         committedBits = yellow.burst * 1e3;
         secondBits = red.burst * 1e3;
     }

@@ -1,11 +1,14 @@
 package org.sptn.emulator.tables;
 
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.sptn.emulator.openflow.Fault;
 
 /** The ways in which a switch can be made to misbehave. They outlast a restart of the switch. */
 public final class Quirks {
-    private Predicate<String> refused = line -> false;
+    private static final Predicate<String> NOTHING = line -> false;
+
+    private Predicate<String> refused = NOTHING;
     private Predicate<String> stuck = line -> false;
     private long meterStepKbps = 1;
 
@@ -28,8 +31,13 @@ public final class Quirks {
         return meterStepKbps;
     }
 
+    /** Tells whether the switch takes an entry, or an object of its configuration. */
+    public boolean takes(Supplier<String> line) {
+        return refused == NOTHING || !refused.test(line.get());
+    }
+
     void check(Object entry) {
-        Fault.TABLE_FULL.unless(!refused.test(entry.toString()));
+        Fault.TABLE_FULL.unless(takes(entry::toString));
     }
 
     void checkRemoval(Object entry) {

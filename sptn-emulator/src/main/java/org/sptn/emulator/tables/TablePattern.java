@@ -12,7 +12,7 @@ import org.sptn.emulator.openflow.Oxm;
 
 /**
  * The flows and groups that the SPTN table type pattern allows for Ethernet lines, in the notation of {@link Terms}.
- * docs/switch-profiles.md lists the two places where switches, and so this, go beyond the published pattern.
+ * docs/switch-profiles.md lists the places where switches, and so this, go beyond the published pattern.
  */
 final class TablePattern {
     private static final String UNI = "set:mpls_type set:tunnel_id set:mpls_l2_port";
@@ -33,6 +33,18 @@ final class TablePattern {
     private static final String FROM_TUNNEL = " push_mpls:0x8847 set:mpls_tc|tc_from_tunnel? "
         + "set:vlan_pcp|pcp_from_tunnel? set:mpls_ttl|copy_ttl_out? ";
 
+    private static final String PDU = "eth_type=0x8902 ";
+    private static final String INJECTED = "mp_id eth_type=0x8902? oam_opcode?";
+    private static final String PUSH_TAG = "push_vlan:0x8100? set:vlan_vid? ";
+    private static final String PUSH_LABEL = " push_mpls:0x8847 set:mpls_label set:mpls_ttl";
+    private static final String CHANNEL = " set:mpls_bos=1 push_cw set:first_nibble=1 set:ach_channel=0x8902 "
+        + "set:vlan_pcp?";
+    private static final String PUSH_GAL = "push_mpls:0x8847 set:mpls_label=13 set:mpls_ttl" + CHANNEL;
+    private static final String TUNNEL_TC = " set:mpls_tc|tc_from_tunnel?";
+    private static final String CONTROL = "first_nibble=1 ach_channel=0x8902 ";
+    private static final String UNWRAP = "set:mp_id pop_mpls:0x8902 pop_cw";
+    private static final String LOSS = " lm_tx_count? lm_rx_count?";
+
     private record Rule(int table, Terms match, Terms apply, Terms write, Set<Integer> next) {
         Rule(int table, String match, String apply, String write, Integer... next) {
             this(table, Terms.of(match), Terms.of(apply), Terms.of(write), Set.of(next));
@@ -40,12 +52,20 @@ final class TablePattern {
     }
 
     private static final List<Rule> FLOWS = List.of(
+        new Rule(9, INJECTED, PUSH_TAG + UNI, "lm_tx_count?", 13),
+        new Rule(9, INJECTED, PUSH_TAG, PORT_GROUP, 0),
+        new Rule(9, INJECTED, PUSH_GAL + TUNNEL_TC, "group:interface lm_tx_count?", 0),
+        new Rule(9, INJECTED, PUSH_GAL + TUNNEL_TC + PUSH_LABEL + TUNNEL_TC, "group:interface lm_tx_count?", 0),
+        new Rule(9, INJECTED, PUSH_LABEL + CHANNEL + " set:mpls_tc|tc_from_vpn?", "group:failover|group:tunnel1", 0),
         new Rule(10, "in_port vlan_vid=0x0", "push_vlan:0x8100 set:vlan_vid", "", 20),
         new Rule(10, "in_port vlan_vid=0x1000", "set:vlan_vid", "", 20),
         new Rule(10, "in_port vlan_vid|vlan_vid=0x1000/0x1000", "", "", 20),
         new Rule(10, "in_port vlan_vid=0x0", "push_vlan:0x8100 set:vlan_vid " + UNI, "class_count?", 13),
-        new Rule(10, "in_port vlan_vid", "set:vlan_vid|pop_vlan? " + UNI, "class_count?", 13),
-        new Rule(10, "in_port", UNI, "class_count?", 13),
+        new Rule(10, "in_port vlan_vid", "set:vlan_vid|pop_vlan? " + UNI, "class_count?", 12, 13),
+        new Rule(10, "in_port", UNI, "class_count?", 12, 13),
+        new Rule(12, PDU + "in_port vlan_vid oam_level oam_opcode? eth_dst?", "set:mp_id", "output:local" + LOSS, 0),
+        new Rule(12, PDU + "in_port vlan_vid", "", "output:local?", 0),
+        new Rule(12, "in_port vlan_vid eth_type=0x8902? oam_level?", "check_drop_status?", LOSS, 13),
         new Rule(13, SERVICE + " eth_type=0x800|eth_type=0x86dd", "set:qos_index", LINE + "?", 15),
         new Rule(13, SERVICE, "set:qos_index", LINE + "?", 16),
         new Rule(13, SERVICE, "", LINE, 17),
@@ -54,6 +74,8 @@ final class TablePattern {
         new Rule(17, L2_RULE, CLASSIFY, "", 18),
         new Rule(17, L2_RULE + " eth_type=0x800 ipv4_src/? ipv4_dst/? ip_proto? ip_dscp? tcp_src|udp_src? "
             + "tcp_dst|udp_dst?", CLASSIFY, "", 18),
+        new Rule(17, SERVICE + " vlan_vid=0x1000/0x1000? vlan_pcp? vlan_dei? eth_type=0x86dd ipv6_src/? "
+            + "ipv6_src_low/? ipv6_dst/? ipv6_dst_low/?", CLASSIFY, "", 18),
         new Rule(18, SERVICE, "set:color_actions_index", "", 19, 29),
         new Rule(19, "color color_actions_index", "", "set:ip_dscp? set:ip_ecn? set:vlan_pcp? set:traffic_class?", 29),
         new Rule(20, "in_port? eth_type=0x8847 eth_dst vlan_vid?", "", "", 23, 24),
@@ -64,9 +86,20 @@ final class TablePattern {
             "group:swap|group:failover" + COUNT, 28, 29),
         new Rule(24, LABEL + "mpls_bos=1", "pop_mpls:0x6558 pop_cw pop_vlan? pop_l2_header dec_mpls_ttl? "
             + "set:protection_index? " + UNI + TRUST, PORT_GROUP + "|group:l2-tag?" + COUNT, 28, 29),
+        new Rule(24, LABEL + CONTROL + "mpls_bos=0 next_is_gal=1 mpls_ttl=1?", "pop_mpls:0x8847 " + UNWRAP, COUNT, 26),
+        new Rule(24, LABEL + CONTROL + "mpls_bos=1 next_is_gal=0 mpls_ttl=1?", UNWRAP + " set:protection_index?",
+            "color_count?", 26),
+        new Rule(24, CONTROL + "eth_type=0x8847 mpls_label=13 mpls_bos=1 in_port vlan_vid", UNWRAP, "", 26),
+        new Rule(26, PDU + "mp_id oam_opcode?", "set_counter_fields output:local", "", 0),
         new Rule(28, "qos_index reg0", "set:traffic_class set:color", "", 29),
         new Rule(210, "actset_output vlan_vid allow_vlan_translation=1",
-            "set:vlan_vid|pop_vlan? push_vlan:0x8100? set:vlan_vid?", "class_count?", 0, 230),
+            "set:vlan_vid|pop_vlan? push_vlan:0x8100? set:vlan_vid?", "class_count?", 0, 226, 230),
+        new Rule(210, "actset_output allow_vlan_translation=1", "", "class_count", 230),
+        new Rule(226, PDU + "actset_output vlan_vid oam_level oam_opcode? eth_dst/?",
+            "set:mp_id set_counter_fields? output:local" + LOSS, "", 0),
+        new Rule(226, PDU + "actset_output vlan_vid oam_level", "check_drop_status?" + LOSS, "", 0),
+        new Rule(226, PDU + "actset_output vlan_vid", "output:local?", "", 0),
+        new Rule(226, "actset_output vlan_vid", "check_drop_status?" + LOSS, "", 230),
         new Rule(230, "actset_output traffic_class color", REMARK, "", 235),
         new Rule(230, "eth_type=0x800|eth_type=0x86dd actset_output traffic_class color", REMARK + " set:ip_dscp?", "",
             235),
@@ -112,7 +145,7 @@ final class TablePattern {
         narrow(rules, rule -> rule.apply.allowsActs(flow.apply()) && rule.write.allowsActs(flow.write()),
             Fault.BAD_ACTION_TYPE);
         Fault.UNSUPPORTED_INSTRUCTION.unless(flow.meter() != 0 == (flow.table() == 18)
-            && (!flow.clear() || flow.table() == 19));
+            && (!flow.clear() || Set.of(12, 19, 26, 226).contains(flow.table())));
         flow.match().stream().filter(condition -> !condition.masked()).forEach(condition ->
             Fault.BAD_VALUE.unless(condition.field() == Oxm.VLAN_VID && condition.value() == 0
                 || inRange(condition.field(), condition.value(), false)));
@@ -144,7 +177,8 @@ final class TablePattern {
 
     private static boolean inRange(Oxm field, long value, boolean fromNetwork) {
         return switch (field) {
-            case MPLS_LABEL -> value >= 16;
+            case MPLS_LABEL -> value >= 16 || value == 13;
+            case MP_ID -> value != 0;
             case VLAN_VID -> value >= 0x1000;
             case TUNNEL_ID -> value >>> 16 == 1;
             case MPLS_L2_PORT -> value >>> 16 == (fromNetwork ? 2 : 0);

@@ -3,19 +3,22 @@ package org.sptn.emulator.tables;
 import java.nio.ByteBuffer;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.function.Predicate;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.sptn.emulator.openflow.Act;
 import org.sptn.emulator.openflow.Bytes;
 import org.sptn.emulator.openflow.Fault;
+import org.sptn.emulator.openflow.Fields;
 import org.sptn.emulator.openflow.Oxm;
 
 /** Everything that one switch holds. It takes nothing that refers to what is absent, and drops nothing in use. */
@@ -40,11 +43,15 @@ public final class Tables {
     private final Map<Target, Integer> references = new HashMap<>();
     /** For each port, how many VLAN table entries match a tag (positive) or the whole port (negative). */
     private final Map<Long, Integer> portUse = new HashMap<>();
+    private final Map<Long, Set<FlowEntry>> flowsOfPoint = new HashMap<>();
+    private final Set<Long> serviceTagPorts = new HashSet<>();
     private final Queues queues = new Queues();
+    private final LongSupplier nanos;
 
-    public Tables(int experimenter, Quirks quirks) {
+    public Tables(int experimenter, Quirks quirks, LongSupplier nanos) {
         this.experimenter = experimenter;
         this.quirks = quirks;
+        this.nanos = nanos;
         TablePattern.tables().forEach(table -> flows.put(table, new FlowTable()));
     }
 
@@ -59,7 +66,7 @@ public final class Tables {
         int table = Bytes.u8(head);
         int command = Bytes.u8(head);
         boolean permanent = head.getInt() == 0;
-        FlowEntry flow = FlowEntry.read(table, Bytes.u16(head), cookie, in, experimenter);
+        FlowEntry flow = FlowEntry.read(table, Bytes.u16(head), cookie, in, experimenter, nanos.getAsLong());
         Fault.BAD_TABLE.unless(flows.containsKey(table) || table == ALL_TABLES && command == 3);
         Predicate<FlowEntry> selected = old -> ((old.cookie() ^ cookie) & cookieMask) == 0;
         switch (command) {
@@ -69,7 +76,7 @@ public final class Tables {
             }
             case 2 -> same(flow).filter(selected).ifPresent(old -> putFlow(new FlowEntry(table, flow.priority(),
                 old.cookie(), flow.match(), flow.meter(), flow.apply(), flow.clear(), flow.write(), flow.next(),
-                flow.wire())));
+                flow.wire(), old.addedAt())));
             case 3 -> flows(table).filter(selected).filter(old -> old.match().containsAll(flow.match())).toList()
                 .forEach(this::removeFlow);
             case 4 -> same(flow).filter(selected).ifPresent(this::removeFlow);
@@ -110,6 +117,14 @@ public final class Tables {
         if (flow.meter() != 0) {
             references.merge(new Target(MeterEntry.class, flow.meter()), change, Integer::sum);
         }
+        pointsOf(flow).forEach(point -> flowsOfPoint.compute(point, (same, old) -> {
+            Set<FlowEntry> all = old == null ? Collections.newSetFromMap(new IdentityHashMap<>(2)) : old;
+            include(all, flow, change > 0);
+            return all.isEmpty() ? null : all;
+        }));
+        if (flow.table() == 235) {
+            include(serviceTagPorts, flow.matched(Oxm.ACTSET_OUTPUT).orElseThrow(), change > 0);
+        }
         if (flow.table() == 10) {
             portUse.merge(flow.match().getFirst().value(), change * portUse(flow), Integer::sum);
         }
@@ -120,13 +135,41 @@ public final class Tables {
             .ifPresent(kind -> references.merge(new Target(kind, act.argument()), change, Integer::sum)));
     }
 
+    private static <T> void include(Set<T> set, T member, boolean present) {
+        if (present) {
+            set.add(member);
+        } else {
+            set.remove(member);
+        }
+    }
+
+    private static LongStream pointsOf(FlowEntry flow) {
+        return LongStream.concat(flow.matched(Oxm.MP_ID).stream(), flow.acts().filter(act ->
+            act.verb() == Act.Verb.LM_RX_COUNT || act.field() == Oxm.MP_ID).mapToLong(Act::argument));
+    }
+
+    /** Returns the flows that inject for a maintenance point, that trap for it, or that count what it receives. */
+    public Stream<FlowEntry> flowsOf(long point) {
+        return flowsOfPoint.getOrDefault(point, Set.of()).stream();
+    }
+
+    /** Returns the type of tag that a port sends, which is also the one that it knows. */
+    public int tpid(int port) {
+        return serviceTagPorts.contains((long) port) ? 0x88A8 : 0x8100;
+    }
+
+    public Queues queues() {
+        return queues;
+    }
+
     private int references(Object kind, long id) {
         return references.getOrDefault(new Target(kind, id), 0);
     }
 
     private void checkTarget(Act act) {
         Fault.BAD_OUT_GROUP.unless(act.verb() != Act.Verb.GROUP || groups.containsKey(act.argument()));
-        Fault.BAD_OUT_PORT.unless(act.verb() != Act.Verb.OUTPUT || isPort(act.argument()));
+        Fault.BAD_OUT_PORT.unless(act.verb() != Act.Verb.OUTPUT || isPort(act.argument())
+            || act.argument() == Act.LOCAL);
         SideTable.of(act).ifPresent(table ->
             Fault.BAD_ARGUMENT.unless(blockSizes.getOrDefault(new Target(table, act.argument()), 0) > 0));
     }
@@ -192,8 +235,9 @@ public final class Tables {
             Fault.NOT_PERMITTED.unless(references(table, block.id) == 0);
             rows.remove(row.cell());
             blockSizes.merge(block, -1, Integer::sum);
-        } else if (rows.put(row.cell(), row) == null) {
-            blockSizes.merge(block, 1, Integer::sum);
+        } else {
+            quirks.check(row);
+            blockSizes.merge(block, rows.put(row.cell(), row) == null ? 1 : 0, Integer::sum);
         }
     }
 
@@ -207,7 +251,7 @@ public final class Tables {
     }
 
     /** Returns the flow that a frame matches. Table 25 mirrors those of table 24 that do not lead to it. */
-    public Optional<FlowEntry> lookup(int table, Function<Oxm, OptionalLong> frame) {
+    public Optional<FlowEntry> lookup(int table, Fields frame) {
         return Optional.ofNullable(flows.get(table == 25 ? 24 : table))
             .flatMap(found -> found.lookup(frame, flow -> table != 25 || isMirrored(flow)));
     }

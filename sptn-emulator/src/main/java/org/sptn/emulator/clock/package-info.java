@@ -1,0 +1,2 @@
+/** The one clock of all switches. */
+package org.sptn.emulator.clock;
