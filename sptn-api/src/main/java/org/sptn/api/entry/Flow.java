@@ -20,8 +20,9 @@ public record Flow(Id key, long cookie, Instructions instructions) implements En
 
     @Override
     public List<Key> references() {
-        return Stream.of(instructions.meter().stream().map(Key.class::cast), Action.groups(instructions.apply()),
-            Action.groups(List.copyOf(instructions.write()))).flatMap(keys -> keys).toList();
+        List<Action> actions = Stream.concat(instructions.apply().stream(), instructions.write().stream()).toList();
+        return Stream.of(instructions.meter().stream().map(Key.class::cast), Action.groups(actions),
+            Block.used(actions)).flatMap(keys -> keys).toList();
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** A group entry. */
 public record Group(GroupId key, Type type, List<Bucket> buckets) implements Entry {
@@ -41,7 +42,8 @@ public record Group(GroupId key, Type type, List<Bucket> buckets) implements Ent
 
     @Override
     public List<Key> references() {
-        return buckets.stream().flatMap(bucket -> Action.groups(List.copyOf(bucket.actions()))).toList();
+        List<Action> actions = buckets.stream().flatMap(bucket -> bucket.actions().stream()).toList();
+        return Stream.concat(Action.groups(actions), Block.used(actions)).toList();
     }
 
     @Override

@@ -10,12 +10,12 @@ import java.util.stream.Stream;
  * The match of a flow.
  *
  * @param fields the known fields, kept in the order of {@link Field}
- * @param unknown other OXMs in hexadecimal, as a switch reported them
+ * @param unknown other OXMs in hexadecimal: an IPv6 {@link Prefix}, or whatever a switch reported
  */
 public record Match(List<Oxm> fields, List<String> unknown) {
     public Match {
         fields = List.copyOf(fields.stream().sorted(Comparator.comparing(Oxm::field)).toList());
-        unknown = List.copyOf(unknown);
+        unknown = List.copyOf(unknown.stream().sorted().toList());
         for (int i = 1; i < fields.size(); i++) {
             if (fields.get(i).field() == fields.get(i - 1).field()) {
                 throw new IllegalArgumentException("a match has " + fields.get(i).field() + " twice");
@@ -29,7 +29,7 @@ public record Match(List<Oxm> fields, List<String> unknown) {
 
     @Override
     public String toString() {
-        return Stream.concat(fields.stream().map(Oxm::toString), unknown.stream().map(hex -> "unknown:" + hex))
-            .collect(joining(","));
+        return Stream.concat(fields.stream().map(Oxm::toString),
+            unknown.stream().map(hex -> Prefix.describe(hex).orElse("unknown:" + hex))).collect(joining(","));
     }
 }

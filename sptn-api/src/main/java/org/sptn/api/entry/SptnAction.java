@@ -1,6 +1,7 @@
 package org.sptn.api.entry;
 
 import java.util.Locale;
+import java.util.Optional;
 
 /** The actions of TS-029 section 9.8. */
 public enum SptnAction {
@@ -58,6 +59,19 @@ public enum SptnAction {
 
     public Arguments arguments() {
         return arguments;
+    }
+
+    /** Returns the table that must have rows at the action's index, if there is one. */
+    public Optional<SptnTable> table() {
+        return Optional.ofNullable(switch (this) {
+            case SET_MPLS_TC_FROM_VPN_TABLE, SET_PCP_DEI_FROM_VPN_TABLE -> SptnTable.VPN_REMARK;
+            case SET_MPLS_TC_FROM_TUNNEL_TABLE, SET_PCP_DEI_FROM_TUNNEL_TABLE -> SptnTable.TUNNEL_REMARK;
+            case OAM_LM_TX_COUNT, OAM_LM_RX_COUNT -> SptnTable.LOSS_COUNTER;
+            case CHECK_DROP_STATUS -> SptnTable.DROP_STATUS;
+            case CLASS_BASED_COUNT -> SptnTable.CLASS_COUNTER;
+            case COLOR_BASED_COUNT -> SptnTable.COLOR_COUNTER;
+            default -> null;
+        });
     }
 
     public Action.Sptn action() {

@@ -1,5 +1,6 @@
 package org.sptn.api.session;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,6 +9,8 @@ import org.sptn.api.entry.Change;
 import org.sptn.api.entry.Entry;
 import org.sptn.api.entry.Meter;
 import org.sptn.api.entry.MeterId;
+import org.sptn.api.entry.Row;
+import org.sptn.api.entry.SptnTable;
 
 /**
  * One OpenFlow connection. A result completes exceptionally when the connection is lost or the answer cannot be read,
@@ -31,4 +34,19 @@ public interface SwitchSession {
 
     /** Reads the ports: for each number, whether the port is up. */
     CompletableFuture<Map<Long, Boolean>> readPorts();
+
+    /** Reads all rows of one of the SPTN tables, with their counters, in one request. */
+    default CompletableFuture<List<Row>> readRows(Experimenter experimenter, SptnTable table) {
+        return CompletableFuture.failedFuture(new UnsupportedOperationException("this session reads no rows"));
+    }
+
+    /** Reads the counters of all ports in one request. */
+    default CompletableFuture<List<PortCounters>> readPortCounters() {
+        return CompletableFuture.failedFuture(new UnsupportedOperationException("this session reads no counters"));
+    }
+
+    /** Reads, for each cookie, how long the oldest flow with it has been there. */
+    default CompletableFuture<Map<Long, Duration>> readAges() {
+        return CompletableFuture.failedFuture(new UnsupportedOperationException("this session reads no ages"));
+    }
 }

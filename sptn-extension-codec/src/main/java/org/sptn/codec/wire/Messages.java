@@ -2,10 +2,13 @@ package org.sptn.codec.wire;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
+import java.time.Duration;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.sptn.api.entry.Block;
 import org.sptn.api.entry.Change;
 import org.sptn.api.entry.Flow;
 import org.sptn.api.entry.Group;
@@ -13,17 +16,23 @@ import org.sptn.api.entry.Match;
 import org.sptn.api.entry.Meter;
 import org.sptn.api.entry.MeterId;
 import org.sptn.api.entry.QueueSetting;
+import org.sptn.api.entry.Resource;
 import org.sptn.api.entry.Row;
+import org.sptn.api.entry.SptnTable;
 import org.sptn.api.session.Experimenter;
+import org.sptn.api.session.PortCounters;
 
 /** Whole messages: changes, and the requests that read a switch with the means to read their replies. */
 public final class Messages {
     private static final int FLOW = 1;
+    private static final int PORT_STATS = 4;
     private static final int GROUP_DESC = 7;
     private static final int METER_CONFIG = 10;
     private static final int PORT_DESC = 13;
     private static final int ANY = -1;
     private static final int PORT_LENGTH = 64;
+    private static final int PORT_STATS_LENGTH = 112;
+    private static final int FLOW_HEADER = 48;
     private static final int PORT_DOWN = 1;
 
     /** A multipart request, and how to read one record of a reply to it. */
@@ -51,6 +60,8 @@ public final class Messages {
             case Meter meter -> MeterCodec.encode(experimenter, change.operation(), meter);
             case Row row -> TableCodec.encode(experimenter, change.operation(), row);
             case QueueSetting queue -> QueueCodec.encode(experimenter, change.operation(), queue);
+            case Block block -> throw new IllegalArgumentException(block.key() + " is sent row by row");
+            case Resource resource -> throw new IllegalArgumentException(resource.key() + " is sent over OF-CONFIG");
         };
     }
 
@@ -77,5 +88,42 @@ public final class Messages {
             ByteBuf port = Wire.take(in, PORT_LENGTH, "a port");
             return Map.entry(port.getUnsignedInt(0), ((port.getInt(32) | port.getInt(36)) & PORT_DOWN) == 0);
         });
+    }
+
+    /** Asks for all rows of a table. Each reply is one record. */
+    public static Query<List<Row>> rows(Experimenter experimenter, SptnTable table) {
+        return new Query<>(TableCodec.query(experimenter, new Row(table, Map.of())), in -> {
+            TableCodec.Reply reply = TableCodec.readReply(in);
+            if (reply.table() != table) {
+                throw new WireException("a request for the " + table + " table got the " + reply.table() + " table");
+            }
+            return reply.rows();
+        });
+    }
+
+    /** Asks for the counters of all ports. All ones is OpenFlow's value for one that the switch does not keep. */
+    public static Query<PortCounters> portCounters() {
+        return new Query<>(Message.of(PORT_STATS, out -> out.writeInt(ANY).writeZero(4)), in -> {
+            ByteBuf port = Wire.take(in, PORT_STATS_LENGTH, "the counters of a port");
+            Map<PortCounters.Counter, Long> values = new EnumMap<>(PortCounters.Counter.class);
+            for (PortCounters.Counter counter : PortCounters.Counter.values()) {
+                values.put(counter, port.getLong(Long.BYTES * (1 + counter.ordinal())));
+            }
+            values.values().removeIf(value -> value == ANY);
+            return new PortCounters(port.getUnsignedInt(0), values,
+                port.getInt(104) == ANY ? Optional.empty() : Optional.of(duration(port, 104)));
+        });
+    }
+
+    /** Asks for the cookie and the age of each flow. */
+    public static Query<Map.Entry<Long, Duration>> ages() {
+        return new Query<>(flows(Experimenter.SPTN).request(), in -> {
+            ByteBuf flow = Wire.takeSized(in, 0, FLOW_HEADER, "a flow");
+            return Map.entry(flow.getLong(24), duration(flow, 4));
+        });
+    }
+
+    private static Duration duration(ByteBuf in, int offset) {
+        return Duration.ofSeconds(in.getUnsignedInt(offset), in.getUnsignedInt(offset + 4));
     }
 }

@@ -1,18 +1,24 @@
 package org.sptn.codec.wire;
 
+import java.time.Duration;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sptn.api.entry.Change;
 import org.sptn.api.entry.Entry;
 import org.sptn.api.entry.Meter;
 import org.sptn.api.entry.MeterId;
+import org.sptn.api.entry.Row;
+import org.sptn.api.entry.SptnTable;
 import org.sptn.api.session.DatapathId;
 import org.sptn.api.session.Experimenter;
+import org.sptn.api.session.PortCounters;
 import org.sptn.api.session.SwitchSession;
 
 /** A session that encodes entries for a transport. */
@@ -51,6 +57,23 @@ public record OpenFlowSession(DatapathId datapathId, Transport transport) implem
     public CompletableFuture<Map<Long, Boolean>> readPorts() {
         return ask(Messages.ports()).thenApply(ports -> ports.stream()
             .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, Boolean::logicalAnd)));
+    }
+
+    @Override
+    public CompletableFuture<List<Row>> readRows(Experimenter experimenter, SptnTable table) {
+        return ask(Messages.rows(experimenter, table)).thenApply(parts -> parts.stream().flatMap(List::stream)
+            .toList());
+    }
+
+    @Override
+    public CompletableFuture<List<PortCounters>> readPortCounters() {
+        return ask(Messages.portCounters());
+    }
+
+    @Override
+    public CompletableFuture<Map<Long, Duration>> readAges() {
+        return ask(Messages.ages()).thenApply(flows -> flows.stream().collect(Collectors.toMap(Map.Entry::getKey,
+            Map.Entry::getValue, BinaryOperator.maxBy(Comparator.<Duration>naturalOrder()))));
     }
 
     private <T> CompletableFuture<List<T>> ask(Messages.Query<T> query) {
