@@ -25,6 +25,11 @@
       <artifactId>sptn-impl</artifactId>
       <version>${project.version}</version>
     </dependency>
+  <dependency>
+      <groupId>org.sptn</groupId>
+      <artifactId>sptn-of-config</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

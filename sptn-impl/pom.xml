@@ -39,7 +39,11 @@
     </dependency>
     <dependency>
       <groupId>org.opendaylight.netconf</groupId>
-      <artifactId>netconf-api</artifactId>
+      <artifactId>netconf-server</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.opendaylight.yangtools</groupId>
+      <artifactId>yang-data-codec-xml</artifactId>
     </dependency>
     <dependency>
       <groupId>org.jgrapht</groupId>
@@ -76,6 +80,17 @@
       <groupId>org.sptn</groupId>
       <artifactId>sptn-extension-codec</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sptn</groupId>
+      <artifactId>sptn-of-config</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.opendaylight.yangtools</groupId>
+      <artifactId>yang-parser-impl</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -16,6 +16,7 @@
     <feature>odl-restconf-nb</feature>
     <feature>odl-netconf-mdsal</feature>
     <bundle>mvn:org.sptn/sptn-model-northbound/${project.version}</bundle>
+    <bundle>mvn:org.sptn/sptn-of-config/${project.version}</bundle>
     <bundle>mvn:org.sptn/sptn-impl/${project.version}</bundle>
   </feature>
 </features>

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sptn.api.entry.Meter;
 import org.sptn.impl.engine.Engine;
 import org.sptn.impl.intent.Avoid;
 import org.sptn.impl.intent.Edit;
@@ -77,7 +78,7 @@ class AdmissionTest {
 
     @Test
     void badSettings() {
-        assertRefused(put(Intent.policed(fresh, new Policer(10, 8, 9, 8))),
+        assertRefused(put(Intent.policed(fresh, new Policer(Meter.Mode.TRTCM, false, 10, 8, 9, 8))),
             "service new: pir-kbps 9 is below cir-kbps 10");
         assertRefused(put(rate(fresh, 0)), "service new: with cir-kbps 0 it needs a pir-kbps, or no frame would pass");
         assertRefused(put(protect(line("new", "pe1:5", "pe1:6"))),
@@ -129,7 +130,7 @@ class AdmissionTest {
 
     @Test
     void editSucceedsOnAFullNode() {
-        Rig small = new Rig(limited(Intent.network("a-b"), "a", new Node.Capacity(16, 17, 1, 6, 5, 0)));
+        Rig small = new Rig(limited(Intent.network("a-b"), "a", new Node.Capacity(16, 17, 1, 16, 5, 0)));
         small.apply(put(line("s", "a:1.10", "b:1.10")));
         Service edited = line("s", "a:2.20", "b:1.10");
         small.apply(put(edited));
@@ -148,12 +149,12 @@ class AdmissionTest {
 
     @Test
     void labelsIdsAndTablesRunOut() {
-        // pe1 has two tunnels and two service ends: four labels, ten flows, eight groups and a meter.
+        // pe1 has two tunnels and two service ends: four labels, 25 flows, eight groups and a meter.
         Map<Node.Capacity, String> limits = Map.of(
             new Node.Capacity(16, 19, 99, MANY, MANY, MANY), "its labels, 16 to 19",
             new Node.Capacity(16, 99, 2, MANY, MANY, MANY), "its ids: its capacity is 2 service ends",
-            new Node.Capacity(16, 99, 99, 12, MANY, MANY),
-                "its table space: 17 flows are needed, and its capacity is 12",
+            new Node.Capacity(16, 99, 99, 27, MANY, MANY),
+            "its table space: 33 flows are needed, and its capacity is 27",
             new Node.Capacity(16, 99, 99, MANY, 9, MANY),
                 "its table space: 10 groups are needed, and its capacity is 9",
             new Node.Capacity(16, 99, 99, MANY, MANY, 1),

@@ -15,7 +15,8 @@ class ArchitectureTest {
 
     @Test
     void openDaylightStaysAtTheEdge() {
-        noClasses().that().resideOutsideOfPackages("..impl.odl", "..codec.plugin", "..codec.binding").should()
+        noClasses().that().resideOutsideOfPackages("..impl.odl", "..codec.plugin", "..codec.binding", "..ofconfig..")
+            .should()
             .dependOnClassesThat().resideInAnyPackage("org.opendaylight..", "org.osgi..").check(CLASSES);
     }
 
@@ -30,7 +31,8 @@ class ArchitectureTest {
     @Test
     void emulatorSharesNothingWithTheController() {
         noClasses().that().resideInAPackage("..emulator..").should().dependOnClassesThat()
-            .resideInAnyPackage("org.sptn.api..", "org.sptn.codec..", "org.sptn.impl..").check(CLASSES);
+            .resideInAnyPackage("org.sptn.api..", "org.sptn.codec..", "org.sptn.ofconfig..", "org.sptn.impl..")
+            .check(CLASSES);
     }
 
     @Test

@@ -13,8 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sptn.api.entry.Action;
+import org.sptn.api.entry.Block;
 import org.sptn.api.entry.Change;
 import org.sptn.api.entry.Entry;
 import org.sptn.api.entry.Field;
@@ -43,8 +47,10 @@ class InspectionTest {
     private final Rig rig = new Rig(Intent.example());
     private final Service bank = line("bank", "pe1:1.100", "pe2:1");
 
-    @Test
-    void planSendsNothingAndIsExactlyWhatTheCommitThenSends() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void planSendsNothingAndIsExactlyWhatTheCommitThenSends(boolean withOam) {
+        rig.apply(put(withOam ? Intent.managed(rig.network) : rig.network));
         for (Edit edit : List.of(put(Intent.rate(bank, 5000), line("local", "pe3:1", "pe3:2.7")),
                 put(Intent.maintenance(rig.network, "pe1-p1", true)), put(rig.network),
                 put(Intent.steered(bank, Avoid.NOTHING, "p1")), put(line("bank", "pe1:1.100", "pe3:3")),
@@ -57,10 +63,16 @@ class InspectionTest {
 
             rig.apply(edit);
             assertThat(rig.sent).containsExactlyInAnyOrderElementsOf(preview.changes().entrySet().stream()
-                .flatMap(node -> node.getValue().stream().map(change -> Map.entry(node.getKey(), change))).toList());
+                .flatMap(node -> node.getValue().stream().flatMap(InspectionTest::messages)
+                    .map(change -> Map.entry(node.getKey(), change))).toList());
             preview.services().forEach((name, placement) -> assertThat(rig.states.get(name).placement())
                 .isEqualTo(placement));
         }
+    }
+
+    private static Stream<Change> messages(Change change) {
+        return change.entry() instanceof Block block
+            ? block.rows().stream().map(row -> new Change(change.operation(), row)) : Stream.of(change);
     }
 
     private List<Inspector.Audit> audit(List<String> nodes, boolean repair) {

@@ -60,9 +60,9 @@ class LinkFailureTest {
         restore("pe1-p1", 10_000);
         assertThat(rig.path("bank")).isEqualTo(LONG);
         rig.throughout(() -> assertThat(rig.carries(bank)).isTrue(),
-            () -> assertThat(rig.get(rig.engine.reroute("bank"))).isTrue());
+            () -> assertThat(rig.get(rig.engine.orders().reroute("bank"))).isTrue());
         assertThat(rig.path("bank")).isEqualTo(SHORT);
-        assertThat(rig.get(rig.engine.reroute("bank"))).isFalse();
+        assertThat(rig.get(rig.engine.orders().reroute("bank"))).isFalse();
     }
 
     @Test
@@ -137,7 +137,7 @@ class LinkFailureTest {
         restore("p1-pe2", 4000);
         assertThat(rig.sent).isEmpty();
         rig.throughout(() -> assertThat(rig.carries(bank)).isTrue(), rig::settle);
-        assertThat(rig.states.get("bank").placement().onProtection()).isFalse();
+        assertThat(rig.states.get("bank").placement().onProtection()).contains(false);
         assertThat(rig.status("bank")).isEqualTo(UP);
     }
 
@@ -164,12 +164,12 @@ class LinkFailureTest {
         assertThat(rig.path("small")).isEqualTo(LONG);
         assertThat(rig.linkStates.get("pe1-p1").undrained()).containsExactlyInAnyOrder("bank", "guarded");
         assertThat(rig.reason("bank")).isEqualTo("it cannot leave a link in maintenance: no other path has room");
-        assertThat(rig.states.get("guarded").placement().onProtection()).isTrue();
+        assertThat(rig.states.get("guarded").placement().onProtection()).contains(true);
 
         rig.apply(delete("hog"));
         assertThat(rig.linkStates.get("pe1-p1").undrained()).containsExactly("guarded");
         rig.apply(put(maintenance(rig.network, "pe1-p1", false)));
-        assertThat(rig.states.get("guarded").placement().onProtection()).isFalse();
+        assertThat(rig.states.get("guarded").placement().onProtection()).contains(false);
         assertThat(rig.states.get("guarded").reason()).isEmpty();
     }
 }

@@ -21,9 +21,13 @@ import org.sptn.emulator.tables.Quirks;
 import org.sptn.impl.intent.Avoid;
 import org.sptn.impl.intent.Edit;
 import org.sptn.impl.intent.End;
+import org.sptn.impl.intent.Interval;
 import org.sptn.impl.intent.Network;
 import org.sptn.impl.intent.Node;
+import org.sptn.impl.intent.Oam;
 import org.sptn.impl.intent.Port;
+import org.sptn.impl.intent.Protection;
+import org.sptn.impl.intent.QosProfile;
 import org.sptn.impl.intent.Refusal;
 import org.sptn.impl.intent.Service;
 import org.sptn.impl.placement.Circuit;
@@ -47,6 +51,7 @@ class ModelTest {
     private Rig rig;
     private List<String> nodes;
     private List<String> links;
+    private boolean withOam;
     private int admitted;
     private int seenUp;
 
@@ -64,8 +69,12 @@ class ModelTest {
             // Few labels and ids, so that they are used again and again.
             network = Intent.limited(network, node, new Node.Capacity(16, 45, 10, 200, 200, 200));
         }
-        rig = new Rig(network);
+        // Every second seed has OAM, with checks slow enough for hours to pass, and one transit node without it.
+        withOam = seed % 2 == 0;
+        rig = new Rig(!withOam ? network : Intent.with(Intent.checked(
+            Intent.managed(network, "pe1", "pe2", "pe3", "p1", "p3"), Interval.S_1), profile()));
         rig.fabric.node("pe2").quirks().roundMeters(64);
+        Map<String, List<String>> bare = rig.dumps();
         nodes = List.copyOf(network.nodes().keySet());
         links = List.copyOf(network.links().keySet());
 
@@ -85,7 +94,7 @@ class ModelTest {
         }
         rig.commit(Intent.delete(rig.services.keySet().toArray(String[]::new)));
         rig.settle();
-        assertThat(rig.dumps().values()).allSatisfy(dump -> assertThat(dump).isEmpty());
+        assertThat(rig.dumps()).isEqualTo(bare);
         assertThat(rig.storedCircuits).isEmpty();
         assertThat(rig.storedTunnels).isEmpty();
         assertThat(admitted).as("commits admitted").isGreaterThan(60);
@@ -96,7 +105,7 @@ class ModelTest {
         String node = pick(nodes);
         String name = "s" + random.nextInt(8);
         Quirks quirks = rig.fabric.node(node).quirks();
-        switch (random.nextInt(30)) {
+        switch (random.nextInt(withOam ? 35 : 30)) {
             case 0, 1, 2, 3, 4, 5 -> commit(Intent.put(service(name, pick(ENDS), pick(ENDS))));
             case 6, 7, 8 -> Optional.ofNullable(rig.services.get(name))
                 .ifPresent(old -> commit(Intent.put(service(name, old.a(), old.z()))));
@@ -106,14 +115,14 @@ class ModelTest {
                 .ifPresent(old -> commit(new Edit(Optional.empty(), Map.of(
                     name, Optional.empty(), name + "x", Optional.of(service(name + "x", old.a(), pick(ENDS)))))));
             case 12 -> commit(Intent.delete(name + "x"));
-            case 13 -> rig.fabric.cut(pick(links), false);
+            case 13 -> rig.fabric.cut(pick(links), withOam && random.nextBoolean());
             case 14, 15, 16 -> rig.fabric.restore(pick(links));
             case 17 -> rig.restartSwitch(node);
             case 18 -> rig.disconnect(node);
             case 19, 20, 21 -> rig.connect(node);
             case 22 -> rig.stall(node, random.nextBoolean());
             case 23 -> {
-                String what = pick(List.of("flow", "group", "meter", "table=10", "table=24", "vpn", "swap"));
+                String what = pick(List.of("flow", "group", "meter", "table=10", "table=24", "vpn", "swap", "MEG"));
                 quirks.refuse(line -> line.contains(what));
                 quirks.refuseRemoval(random.nextInt(3) == 0 ? line -> line.contains(what) : line -> false);
                 if (random.nextBoolean()) {
@@ -124,16 +133,35 @@ class ModelTest {
             case 24, 25 -> nodes.forEach(this::behave);
             case 26 -> rig.restartController();
             case 27 -> commit(Intent.put(Intent.maintenance(rig.network, pick(links), random.nextInt(3) == 0)));
-            case 28 -> Optional.ofNullable(rig.services.get(name)).ifPresent(any -> rig.get(rig.engine.reroute(name)));
-            default -> rig.engine.inspect(inspector -> inspector.audit(List.of(node), random.nextBoolean()));
+            case 28 -> Optional.ofNullable(rig.services.get(name))
+                .ifPresent(any -> rig.get(rig.engine.orders().reroute(name)));
+            case 29 -> rig.engine.inspect(inspector -> inspector.audit(List.of(node), random.nextBoolean()));
+            case 30 -> rig.cutConfig(node);
+            case 31 -> commit(Intent.put(Intent.with(rig.network, profile())));
+            case 32 -> rig.engine.orders().command(name, Optional.empty(),
+                Optional.of(pick(List.of(Protection.Command.values()))).filter(any -> random.nextBoolean()));
+            case 33 -> rig.engine.orders().lock(name, random.nextInt(3) == 0);
+            default -> rig.engine.inspect(inspector -> inspector.trace(name));
         }
+    }
+
+    private QosProfile profile() {
+        return Intent.profile("p", pick(List.of(QosProfile.Trust.values())));
     }
 
     private Service service(String name, End a, End z) {
         boolean local = a.node().equals(z.node());
-        Service service = new Service(name, a, z, Optional.empty(), !local && random.nextInt(4) == 0,
+        Service service = new Service(name, a, z, Optional.empty(), Optional.empty(),
+            new Protection(!local && random.nextInt(4) == 0, false, Optional.empty()), Oam.DEFAULT,
             !local && random.nextInt(6) == 0 ? List.of(pick(List.of("p1", "p2", "p3"))) : List.of(),
             random.nextInt(5) == 0 ? Avoid.links(Set.of(pick(links))) : Avoid.NOTHING);
+        if (withOam && !local) {
+            service = random.nextInt(4) > 0 ? service : Intent.protect(service, pick(List.of("pw", "lsp-and-pw")));
+            service = random.nextBoolean() ? service : Intent.classified(service, "p");
+            service = Intent.watched(service, new Oam(Optional.of(Interval.S_1),
+                Optional.of(new Oam.UpMeps(4, Interval.S_1, Optional.of(5)))
+                    .filter(any -> a.vlan().isPresent() && z.vlan().isPresent()), Map.of(), Optional.empty()));
+        }
         return random.nextBoolean() ? service : Intent.rate(service, pick(List.of(1001L, 250_000L, 450_001L)));
     }
 
@@ -159,6 +187,12 @@ class ModelTest {
         nodes.stream().filter(node -> rig.nodeStates.get(node).status() == NodeState.Status.OFFLINE)
             .forEach(rig::connect);
         rig.clock.run(Duration.ofMinutes(3));
+        for (String name : withOam ? rig.services.keySet() : Set.<String>of()) {
+            rig.engine.orders().lock(name, false);
+            Stream.of(Protection.Level.values())
+                .forEach(level -> rig.engine.orders().command(name, Optional.of(level), Optional.empty()));
+        }
+        rig.clock.run(Duration.ofSeconds(20));
     }
 
     /** Whatever enters anywhere, at any moment, leaves at an end of a working service only if it is that service's. */
@@ -199,6 +233,7 @@ class ModelTest {
         rig.states.forEach((name, state) -> assertThat(state.status()).as("%s: %s", name, state.reason())
             .isEqualTo(UP));
 
+        assertThat(rig.standing()).isEmpty();
         // Nothing is leaked: one circuit for each service, one route for each circuit, and no tunnel without a user.
         assertThat(rig.storedCircuits.values()).extracting(Circuit::service).containsExactlyInAnyOrderElementsOf(
             rig.services.keySet());
@@ -208,8 +243,8 @@ class ModelTest {
         for (String link : links) {
             long reserved = rig.services.values().stream().filter(service -> {
                 Placement placement = rig.states.get(service.name()).placement();
-                return Stream.of(placement.working(), placement.protection()).flatMap(Optional::stream)
-                    .anyMatch(tunnel -> tunnel.trail().links().contains(link));
+                return Stream.of(placement.working(), placement.protection(), placement.backup())
+                    .flatMap(Optional::stream).anyMatch(tunnel -> tunnel.trail().links().contains(link));
             }).mapToLong(Service::committedKbps).sum();
             assertThat(rig.linkStates.get(link).reservedKbps()).isEqualTo(reserved);
         }

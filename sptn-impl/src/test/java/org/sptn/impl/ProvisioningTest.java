@@ -34,10 +34,8 @@ import org.sptn.emulator.network.Fabric;
 import org.sptn.emulator.pipeline.Packet;
 import org.sptn.impl.intent.Avoid;
 import org.sptn.impl.intent.Edit;
-import org.sptn.impl.intent.End;
 import org.sptn.impl.intent.Network;
 import org.sptn.impl.intent.Node;
-import org.sptn.impl.intent.Policer;
 import org.sptn.impl.intent.Port;
 import org.sptn.impl.intent.Service;
 import org.sptn.impl.rig.Intent;
@@ -153,7 +151,7 @@ class ProvisioningTest {
                 && sent.getValue().operation() == Change.Operation.MODIFY);
 
         rig.apply(put(bank));
-        rig.get(rig.engine.reroute("bank"));
+        rig.get(rig.engine.orders().reroute("bank"));
         rig.settle();
         assertThat(rig.dumps()).isEqualTo(before);
     }
@@ -202,23 +200,6 @@ class ProvisioningTest {
             && sent.getValue().operation() == Change.Operation.MODIFY);
     }
 
-    @ParameterizedTest
-    @CsvSource({"pe2:1", "pe1:2"})
-    void trafficAtTwiceThePeakRateComesOutAtThePeakRate(String far) {
-        Service service = Intent.policed(line("s", "pe1:1", far),
-            Policer.of(4000, Optional.of(2L), Optional.of(8000L), Optional.of(2L)));
-        rig.apply(put(service));
-        for (End from : List.of(service.a(), service.z())) {
-            int passed = 0;
-            // 1,000 bytes every 0.5 ms is 16,000 kbit/s.
-            for (int i = 0; i < 2000; i++) {
-                rig.clock.run(Duration.ofNanos(500_000));
-                passed += rig.send(from.port(), Rig.frame(from, false, 1000)).isPresent() ? 1 : 0;
-            }
-            assertThat(passed).isBetween(1000, 1002);
-        }
-    }
-
     @Test
     void nodeMayUseAnotherExperimenterId() {
         Node broadcom = new Node(rig.network.nodes().get("pe1").site(), new Experimenter(0x1018),
@@ -232,7 +213,7 @@ class ProvisioningTest {
         rig.apply(put(right.with(broadcom)));
         rig.commit(put(bank));
         rig.clock.run(Duration.ofMillis(500));
-        assertThat(rig.reason("bank")).contains("switch pe1 refused", "BAD_MATCH/BAD_FIELD");
+        assertThat(rig.reason("bank")).contains("switch pe1", "BAD_REQUEST/BAD_EXPERIMENTER");
         rig.apply(put(right));
         assertThat(rig.status("bank")).isEqualTo(UP);
     }

@@ -24,7 +24,7 @@ public final class Cookies {
     }
 
     public static Optional<PartId> owner(long cookie) {
-        return Arrays.stream(PartId.Kind.values()).map(kind -> new PartId(kind, (int) cookie & MAX_NUMBER))
+        return Arrays.stream(PartId.Kind.values()).map(kind -> new PartId(kind, (int) cookie & MAX_NUMBER, 0))
             .filter(part -> of(part) == cookie).findAny();
     }
 }

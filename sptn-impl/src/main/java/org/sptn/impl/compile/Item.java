@@ -1,20 +1,46 @@
 package org.sptn.impl.compile;
 
+import java.util.Optional;
 import org.sptn.api.entry.Entry;
+import org.sptn.api.entry.QueueSetting;
+import org.sptn.api.entry.Resource;
 
-/** An entry of a tunnel or a circuit, and when it may go in. */
-public record Item(Entry entry, Role role) {
+/**
+ * An entry of a part, and when it may go in.
+ *
+ * @param layer what it watches, if it is OAM
+ */
+public record Item(Entry entry, Role role, Optional<Layer> layer) {
     /** What an entry does to traffic. */
     public enum Role {
         /** Carries what others send to it, so it may go in at any time. */
         BODY,
         /** Decides where an end sends. It waits until the path is there. */
         HEAD,
-        /** Lets the customer's frames in. It goes in last of all. */
-        INGRESS
+        /** Lets the customer's frames in. It goes in after the other OpenFlow entries. */
+        INGRESS,
+        /** Watches a path. It starts when the path is there, and stops before the path goes. */
+        MONITOR,
+        /** Switches between paths. It starts when they are watched. */
+        SELECTOR,
+        /** Must not be there. It names a setting that bears no mark, so that one which is left over is removed. */
+        ABSENT
+    }
+
+    Item(Entry entry, Role role) {
+        this(entry, role, Optional.empty());
     }
 
     static Item body(Entry entry) {
         return new Item(entry, Role.BODY);
+    }
+
+    static Item oam(Resource resource, Layer layer) {
+        return new Item(resource, layer == Layer.SELECTOR ? Role.SELECTOR : Role.MONITOR, Optional.of(layer));
+    }
+
+    /** Tells whether a switch shows it over OF-CONFIG, and not over OpenFlow. */
+    public boolean isConfig() {
+        return entry instanceof Resource || entry instanceof QueueSetting;
     }
 }

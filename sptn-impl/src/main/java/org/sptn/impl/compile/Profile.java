@@ -1,39 +1,76 @@
 package org.sptn.impl.compile;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
+import org.sptn.api.entry.Block;
 import org.sptn.api.entry.Entry;
 import org.sptn.api.entry.Key;
-import org.sptn.impl.intent.Site;
-import org.sptn.impl.placement.Circuit;
+import org.sptn.api.entry.Label;
+import org.sptn.impl.intent.EndName;
+import org.sptn.impl.intent.Family;
+import org.sptn.impl.intent.Interval;
+import org.sptn.impl.intent.Network;
+import org.sptn.impl.intent.PortSettings;
+import org.sptn.impl.intent.QosProfile;
+import org.sptn.impl.placement.Leg;
+import org.sptn.impl.placement.Pair;
 import org.sptn.impl.placement.Terminal;
 import org.sptn.impl.placement.Tunnel;
 
 /** All that differs between families of switches. */
 public interface Profile {
-    static Profile of(Site site) {
-        return switch (site.family()) {
+    /** The QoS indexes that profiles may be given. */
+    int MIN_QOS_INDEX = 0x81;
+    int MAX_QOS_INDEX = 0xFF;
+    /** How many protection groups a switch can have. They take the upper half of its liveness ports, two each. */
+    int MAX_GUARD = 0x3FFF;
+
+    static Profile of(Family family) {
+        return switch (family) {
             case SPTN -> SptnProfile.INSTANCE;
         };
     }
 
     /** Returns what the first node of a tunnel needs to send into it. */
-    List<Item> tunnelHead(Tunnel tunnel);
+    List<Item> tunnelHead(Tunnel tunnel, boolean watched);
 
-    /** Returns what the node at the far end of a leg needs to pass the tunnel's frames on, or to end it. */
-    List<Item> tunnelArrival(Tunnel tunnel, int leg);
+    /**
+     * Returns what the node at the far end of a leg needs to pass the tunnel's frames on, or to end it.
+     *
+     * @param check the interval of the tunnel's OAM, if this node takes part in it
+     */
+    List<Item> tunnelArrival(Tunnel tunnel, int leg, Optional<Interval> check, Network network);
+
+    /** Returns what the node at which both tunnels start needs to switch between them. */
+    List<Item> pairEnd(Pair pair, Tunnel working, Tunnel protection, int guard);
+
+    /** Returns what the node at the far end of a leg needs to watch that link. */
+    List<Item> section(Leg leg, Interval check);
 
     /** Returns what the node of one end needs. */
-    List<Item> circuitEnd(Circuit circuit, Terminal near, Terminal far);
+    List<Item> circuitEnd(Blueprint line, EndName end);
 
-    /** Tells whether a group or a meter is in the range of ids that this controller keeps for itself. */
+    /** Returns the rows of the trust table of a profile. */
+    List<Item> trust(int index, QosProfile profile);
+
+    List<Item> port(PortSettings settings);
+
+    /** Returns the counters, by class, of what an end takes from its customer or gives to it. */
+    Block.Id classCounters(Terminal terminal, boolean received);
+
+    /** Returns the counters, by colour, of what a node receives under a label or sends the other way. */
+    Block.Id colorCounters(Label incoming, boolean received);
+
+    /** Tells whether an entry other than a flow is in the range of ids that this controller keeps for itself. */
     boolean isReserved(Key key);
 
     /** Removes from a switch's report what is only the switch's copy of another entry. */
     List<Entry> withoutCopies(List<Entry> reported);
 
     /** Takes a probe through the entries of a switch, and changes it as they would. */
-    Passage follow(List<Entry> entries, int inPort, Probe probe);
+    Passage follow(List<Entry> entries, Set<Long> deadPorts, int inPort, Probe probe);
 
     /**
      * What a switch does with a probe.

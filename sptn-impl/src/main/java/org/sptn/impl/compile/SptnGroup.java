@@ -6,7 +6,8 @@ import org.sptn.api.entry.VlanId;
 
 /** The types of group in the SPTN table type pattern that are numbered by an index. */
 enum SptnGroup {
-    MPLS_INTERFACE(0x90), L2_VPN(0x91), TUNNEL(0x93), SWAP(0x95), L2_TAG(0xAA);
+    MPLS_INTERFACE(0x90), L2_VPN(0x91), TUNNEL(0x93), SWAP(0x95),
+    FAST_FAILOVER(0xA6), L2_TAG(0xAA);
 
     /** The top four bits of the 24-bit indexes, and of the meter ids, that this controller keeps for itself. */
     static final long RESERVED = 0x50_0000;

@@ -23,11 +23,15 @@ import org.sptn.api.entry.VlanId;
 /** Takes a probe through the SPTN pipeline, given the entries that a switch reports. */
 final class SptnWalk {
     /** Where the built-in entries send a frame that matches nothing else. */
-    private static final Map<Integer, Integer> MISS = Map.of(SptnTables.DSCP_TRUST, SptnTables.QOS_CLASS,
-        SptnTables.PCP_TRUST, SptnTables.QOS_CLASS, SptnTables.QOS_CLASS, SptnTables.POLICER, SptnTables.POLICER,
-        SptnTables.MPLS_TYPE, SptnTables.POLICER_ACTIONS, SptnTables.MPLS_TYPE, SptnTables.MPLS_0, SptnTables.MPLS_1,
-        SptnTables.LABEL_TRUST, SptnTables.MPLS_TYPE, SptnTables.MPLS_TYPE, SptnTables.POLICY_ACL,
-        SptnTables.EGRESS_VLAN, SptnTables.EGRESS_REMARK, SptnTables.EGRESS_REMARK, SptnTables.EGRESS_TPID);
+    private static final Map<Integer, Integer> MISS = Map.ofEntries(Map.entry(SptnTables.INGRESS_POINT,
+        SptnTables.L2_PORT),
+        Map.entry(SptnTables.DSCP_TRUST, SptnTables.QOS_CLASS), Map.entry(SptnTables.PCP_TRUST, SptnTables.QOS_CLASS),
+        Map.entry(SptnTables.QOS_CLASS, SptnTables.POLICER), Map.entry(SptnTables.POLICER, SptnTables.MPLS_TYPE),
+        Map.entry(SptnTables.POLICER_ACTIONS, SptnTables.MPLS_TYPE), Map.entry(SptnTables.MPLS_0, SptnTables.MPLS_1),
+        Map.entry(SptnTables.LABEL_TRUST, SptnTables.MPLS_TYPE), Map.entry(SptnTables.MPLS_TYPE, SptnTables.POLICY_ACL),
+        Map.entry(SptnTables.EGRESS_VLAN, SptnTables.EGRESS_REMARK),
+        Map.entry(SptnTables.EGRESS_POINT, SptnTables.EGRESS_REMARK),
+        Map.entry(SptnTables.EGRESS_REMARK, SptnTables.EGRESS_TPID));
     private static final Set<Integer> LAST = Set.of(SptnTables.POLICY_ACL, SptnTables.EGRESS_TPID);
     private static final int MAX_ENTRIES = 64;
 
@@ -41,12 +45,14 @@ final class SptnWalk {
     }
 
     private final List<Entry> entries;
+    private final Set<Long> deadPorts;
     private final Probe probe;
     private final List<Entry> used = new ArrayList<>();
     private final Map<Field, Long> metadata = new EnumMap<>(Field.class);
 
-    SptnWalk(List<Entry> entries, Probe probe) {
+    SptnWalk(List<Entry> entries, Set<Long> deadPorts, Probe probe) {
         this.entries = entries;
+        this.deadPorts = deadPorts;
         this.probe = probe;
     }
 
@@ -99,7 +105,7 @@ final class SptnWalk {
         Probe.Layer outer = probe.outer();
         return switch (field) {
             case ETH_DST -> outer.destination;
-            case ETH_TYPE -> outer.labels.isEmpty() ? 0 : SptnProfile.MPLS;
+            case ETH_TYPE -> outer.labels.isEmpty() ? 0 : Sptn.MPLS;
             case VLAN_VID -> outer.tags.isEmpty() ? 0 : VlanId.PRESENT | outer.tags.getFirst();
             case MPLS_LABEL -> outer.labels.isEmpty() ? 0 : outer.labels.getFirst();
             case MPLS_BOS -> outer.labels.size() == 1 ? 1 : 0;
@@ -112,13 +118,16 @@ final class SptnWalk {
             case Action.Output output -> metadata.put(Field.ACTSET_OUTPUT, output.port());
             case Action.ToGroup to -> {
                 Group group = (Group) use(find(to.id()));
-                require(!group.buckets().isEmpty(), to.id() + " has no bucket");
-                group.buckets().getFirst().actions().stream().sorted(Comparator.comparing(SptnWalk::rank))
-                    .forEach(this::run);
+                group.buckets().stream().filter(bucket -> !deadPorts.contains(bucket.watchPort())).findFirst()
+                    .orElseThrow(() -> new Lost(to.id() + " has no live bucket")).actions().stream()
+                    .sorted(Comparator.comparing(SptnWalk::rank)).forEach(this::run);
             }
             case Action.SetField set -> set(set.oxm().field(), set.oxm().value());
             case Action.Basic basic -> require(run(basic.kind()), "the frame has nothing for " + action);
-            case Action.Sptn sptn -> require(run(sptn.kind()), "the frame has nothing for " + action);
+            case Action.Sptn sptn -> {
+                require(sptn.kind() != SptnAction.CHECK_DROP_STATUS, "the end is locked");
+                require(run(sptn.kind()), "the frame has nothing for " + action);
+            }
             case Action.CopyField copy -> set(copy.destination(), value(copy.source()));
             case Action.Unknown unknown -> throw new Lost("the effect of the action " + unknown + " is not known");
         }

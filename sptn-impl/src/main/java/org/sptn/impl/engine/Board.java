@@ -1,45 +1,34 @@
 package org.sptn.impl.engine;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import org.sptn.impl.intent.Protection;
+import org.sptn.impl.state.Alarm;
+import org.sptn.impl.state.Counts;
+import org.sptn.impl.state.Event;
 import org.sptn.impl.state.LinkState;
 import org.sptn.impl.state.NodeState;
+import org.sptn.impl.state.Section;
 import org.sptn.impl.state.ServiceState;
 import org.sptn.impl.state.StateUpdate;
 import org.sptn.impl.sync.Scheduler;
 
 /** Publishes the states that have changed. While a write is under way, later ones are gathered into the next. */
 final class Board {
-    /** The states of one kind of thing. */
-    static final class Section<T> {
-        private final Map<String, T> current = new HashMap<>();
-        private final Map<String, Optional<T>> changed = new HashMap<>();
-
-        void set(String name, Optional<T> state) {
-            T before = state.isPresent() ? current.put(name, state.get()) : current.remove(name);
-            if (!Objects.equals(before, state.orElse(null))) {
-                changed.put(name, state);
-            }
-        }
-
-        /** Sets the state of each of the things, and removes all others. */
-        <V> void setAll(Map<String, V> things, Function<V, T> state) {
-            List.copyOf(current.keySet()).stream().filter(name -> !things.containsKey(name))
-                .forEach(name -> set(name, Optional.empty()));
-            things.forEach((name, thing) -> set(name, Optional.of(state.apply(thing))));
-        }
-    }
-
-    final Section<ServiceState> services = new Section<>();
-    final Section<NodeState> nodes = new Section<>();
-    final Section<LinkState> links = new Section<>();
-
+    final Section<String, NodeState> nodes = new Section<>();
+    final Section<String, LinkState> links = new Section<>();
+    final Section<Alarm.Id, Alarm> alarms = new Section<>();
+    final Section<String, Counts.OfService> serviceCounts = new Section<>();
+    final Section<Integer, Counts.OfTunnel> tunnelCounts = new Section<>();
+    final Section<String, List<Counts.OfPort>> portCounts = new Section<>();
+    private final Section<String, ServiceState> services = new Section<>();
+    /** The side that each level of each service was last known to be on. */
+    private final Map<List<?>, Boolean> sides = new HashMap<>();
+    private final List<Event> events = new ArrayList<>();
     private final Outputs outputs;
     private final Writer writer;
     private CompletableFuture<Void> nextWrite = new CompletableFuture<>();
@@ -49,6 +38,33 @@ final class Board {
         writer = new Writer(scheduler, "the state");
     }
 
+    Optional<ServiceState> service(String name) {
+        return services.get(name);
+    }
+
+    void setService(String name, Optional<ServiceState> state) {
+        for (Protection.Level level : Protection.Level.values()) {
+            List<?> key = List.of(name, level);
+            if (state.flatMap(it -> it.placement().protection()).isEmpty()) {
+                sides.remove(key);
+            }
+            state.flatMap(it -> it.isOnProtection(level)).ifPresent(side -> {
+                if (Boolean.valueOf(!side).equals(sides.put(key, side))) {
+                    announce(new Event.Switched(name, level, side, Optional.ofNullable(state.get().groups().get(level))
+                        .map(group -> group.selector().request())));
+                }
+            });
+        }
+        if (!services.get(name).map(ServiceState::status).equals(state.map(ServiceState::status))) {
+            announce(new Event.StatusChanged(name, state));
+        }
+        services.set(name, state);
+    }
+
+    void announce(Event event) {
+        events.add(event);
+    }
+
     /** Returns what completes once all that has been set so far is visible. */
     CompletableFuture<Void> flush() {
         CompletableFuture<Void> visible = nextWrite;
@@ -56,8 +72,12 @@ final class Board {
             return visible;
         }
         nextWrite = new CompletableFuture<>();
-        StateUpdate update = new StateUpdate(services.changed, nodes.changed, links.changed);
-        Stream.of(services, nodes, links).forEach(section -> section.changed.clear());
+        Map<String, Optional<ServiceState>> changedServices = services.takeChanges();
+        Map<String, Optional<NodeState>> changedNodes = nodes.takeChanges();
+        StateUpdate update = new StateUpdate(changedServices, changedNodes, links.takeChanges(),
+            alarms.takeChanges(), serviceCounts.takeChanges(changedServices), tunnelCounts.takeChanges(),
+            portCounts.takeChanges(changedNodes), List.copyOf(events));
+        events.clear();
         if (update.isEmpty()) {
             visible.complete(null);
         } else {

@@ -10,30 +10,35 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.sptn.api.session.ConfigConnector;
 import org.sptn.api.session.SwitchSession;
 import org.sptn.api.session.SwitchSessions;
+import org.sptn.impl.alarm.Alarms;
 import org.sptn.impl.inspect.Inspector;
 import org.sptn.impl.intent.Edit;
 import org.sptn.impl.intent.Link;
 import org.sptn.impl.intent.Network;
 import org.sptn.impl.intent.Node;
+import org.sptn.impl.intent.Port;
 import org.sptn.impl.intent.Refusal;
 import org.sptn.impl.intent.Service;
+import org.sptn.impl.oam.Lookout;
+import org.sptn.impl.oam.Tools;
 import org.sptn.impl.placement.Circuit;
 import org.sptn.impl.placement.PartId;
 import org.sptn.impl.placement.Route;
 import org.sptn.impl.plan.Admission;
 import org.sptn.impl.plan.Conditions;
 import org.sptn.impl.plan.Plan;
-import org.sptn.impl.plan.Planner;
-import org.sptn.impl.state.LinkState;
 import org.sptn.impl.state.NodeState;
+import org.sptn.impl.state.ServiceState;
+import org.sptn.impl.stats.Statistics;
 import org.sptn.impl.sync.Obstacle;
 import org.sptn.impl.sync.Roundings;
 import org.sptn.impl.sync.Scheduler;
@@ -57,6 +62,8 @@ public final class Engine implements SwitchSessions.Listener {
     private final Board board;
     private final LinkWatch links;
     private final Turnstile turnstile;
+    private final Alarms alarms;
+    private final Statistics statistics;
     private final Map<String, Trouble> troubles = new HashMap<>();
     /** The services and parts to look at in the next step. */
     private final Set<String> stirred = new LinkedHashSet<>();
@@ -68,11 +75,12 @@ public final class Engine implements SwitchSessions.Listener {
     private boolean stepDue;
 
     /** Makes an engine on the stored placements. It sends nothing until {@link #start} has given it the intents. */
-    public Engine(Stored stored, Outputs outputs, Scheduler scheduler) {
+    public Engine(Stored stored, Outputs outputs, ConfigConnector connector, Scheduler scheduler) {
         this.scheduler = scheduler;
-        plan = Plan.of(present(stored.tunnels()).values(), present(stored.circuits()).values());
+        plan = Plan.of(present(stored.tunnels()).values(), present(stored.pairs()).values(),
+            present(stored.circuits()).values(), stored.ports().keySet());
         Roundings roundings = new Roundings(present(stored.roundings()));
-        sync = new Sync(scheduler, roundings, this::wake);
+        sync = new Sync(scheduler, roundings, connector, this::wake);
         journal = new Journal(plan, outputs, roundings, sync, scheduler, this::wake);
         board = new Board(outputs, scheduler);
         links = new LinkWatch(scheduler, link -> {
@@ -81,6 +89,10 @@ public final class Engine implements SwitchSessions.Listener {
             wake();
         });
         turnstile = new Turnstile(scheduler, this::wake);
+        alarms = new Alarms(sync, scheduler, link -> links.state(plan, link), board.alarms, board::announce,
+            this::wake);
+        statistics = new Statistics(sync, scheduler, this::plan, board.serviceCounts, board.tunnelCounts,
+            board.portCounts, this::wake);
     }
 
     private static <K, V> Map<K, V> present(Map<K, Optional<V>> values) {
@@ -140,6 +152,7 @@ public final class Engine implements SwitchSessions.Listener {
     }
 
     private CompletableFuture<Void> adopt(Plan next, Edit edit) {
+        Network before = plan.network();
         plan = next;
         for (String name : edit.services().keySet()) {
             Optional.ofNullable(troubles.remove(name)).ifPresent(Trouble::cancelTimers);
@@ -150,31 +163,79 @@ public final class Engine implements SwitchSessions.Listener {
                 .forEach(link -> stirred.addAll(plan.servicesOn(link.name())));
             plan.circuits().values().stream().filter(circuit -> circuit.route().filter(Route::onProtection).isPresent())
                 .forEach(circuit -> stirred.add(circuit.service()));
+            // Their entries, or what their alarms mean, may have changed.
+            plan.touched().stream().flatMap(plan::users).map(Circuit::service).forEach(stirred::add);
+            if (!before.policies().alarms().codes().equals(plan.network().policies().alarms().codes())) {
+                stirred.addAll(plan.services().keySet());
+            }
+            statistics.setInterval(plan.network().policies().statistics());
         }
         stirredParts.addAll(plan.touched());
         stirred.addAll(needy);
         return step();
     }
 
-    /** Moves a service if there are better paths. The result tells whether it moves. */
-    public CompletableFuture<Boolean> reroute(String name) {
-        CompletableFuture<Boolean> result = new CompletableFuture<>();
-        scheduler.execute(() -> turnstile.enter(leave -> {
+    public Orders orders() {
+        return new Orders(this, scheduler);
+    }
+
+    /** Changes the placement of a service between two commits. The result tells whether there was a change. */
+    CompletableFuture<Boolean> amend(String name, BiFunction<Plan, Conditions, Plan> change) {
+        CompletableFuture<Runnable> turn = new CompletableFuture<>();
+        CompletableFuture<Boolean> result = turn.thenCompose(leave -> {
             leave.run();
             if (!plan.services().containsKey(name)) {
-                result.completeExceptionally(new Refusal(Refusal.Kind.INVALID, "there is no service " + name));
-                return;
+                throw new Refusal(Refusal.Kind.INVALID, "there is no service " + name);
             }
-            Optional<Plan> moved = new Planner(plan.network(), conditions).improve(plan, plan.services().get(name));
-            Edit edit = new Edit(Optional.empty(), Map.of(name, Optional.of(plan.services().get(name))));
-            adopt(moved.orElse(plan), edit).thenRun(() -> result.complete(moved.isPresent()));
-        }));
+            Plan next = change.apply(plan, conditions);
+            boolean changed = next != plan;
+            return adopt(next, new Edit(Optional.empty(), Map.of(name, Optional.of(plan.services().get(name)))))
+                .thenApply(visible -> changed);
+        });
+        scheduler.execute(() -> turnstile.enter(turn::complete));
         return result;
     }
 
     /** Runs an inspection on the engine's thread. */
     public <T> CompletableFuture<T> inspect(Function<Inspector, CompletableFuture<T>> inspection) {
-        return call(() -> inspection.apply(new Inspector(plan, conditions, sync)));
+        return call(() -> inspection.apply(new Inspector(plan, conditions, sync, scheduler)));
+    }
+
+    /** Does something to the alarm list. The result comes when the list shows it. */
+    public <T> CompletableFuture<T> alarms(Function<Alarms, T> action) {
+        return call(() -> {
+            T result = action.apply(alarms);
+            return board.flush().thenApply(visible -> result);
+        });
+    }
+
+    public CompletableFuture<Void> setPassword(String node, String password) {
+        return call(() -> sync.setPassword(Optional.ofNullable(plan.network().nodes().get(node))
+            .orElseThrow(() -> new Refusal(Refusal.Kind.INVALID, "there is no node " + node)), password));
+    }
+
+    /** Returns the state of a service, once clients can read it. */
+    CompletableFuture<ServiceState> visibleState(String name) {
+        return call(this::step).thenApply(visible -> board.service(name)
+            .orElseThrow(() -> new IllegalStateException("service " + name + " was deleted meanwhile")));
+    }
+
+    // These four are for the engine's thread only.
+
+    Plan plan() {
+        return plan;
+    }
+
+    Lookout lookout() {
+        return new Lookout(sync, plan.network().policies().alarms());
+    }
+
+    Health health() {
+        return new Health(sync, journal, conditions, lookout());
+    }
+
+    Tools tools() {
+        return new Tools(sync, scheduler);
     }
 
     @Override
@@ -218,13 +279,12 @@ public final class Engine implements SwitchSessions.Listener {
         }
         if (!names.isEmpty()) {
             Review review = new Review(plan.network(), conditions, links.failed(),
-                new Health(sync, journal, conditions),
-                scheduler, this::stir);
+                health(), scheduler, this::stir);
             names.forEach(name -> review(review, name, frozen));
         }
         board.nodes.setAll(plan.network().nodes(), this::state);
-        board.links.setAll(plan.network().links(), link -> new LinkState(links.status(link.name()),
-            plan.reservedKbps(link.name()), link.maintenance() ? plan.servicesOn(link.name()) : Set.of()));
+        board.links.setAll(plan.network().links(), link -> links.state(plan, link.name()));
+        alarms.update(plan);
         if (!frozen) {
             plan = journal.flush(plan);
         }
@@ -233,7 +293,7 @@ public final class Engine implements SwitchSessions.Listener {
     }
 
     private void takeNews() {
-        links.update(plan.network(), sync);
+        links.update(plan.network(), sync, lookout());
         Conditions before = conditions;
         conditions = new Conditions(links.down(), links.untrusted(), plan.network().nodes().values().stream()
             .filter(node -> !sync.isKnown(node)).map(Node::name).collect(toSet()));
@@ -244,26 +304,35 @@ public final class Engine implements SwitchSessions.Listener {
         news.ports().forEach(port -> stirred.addAll(plan.servicesAt(port).values()));
         stirredParts.addAll(news.parts());
         for (PartId part : news.parts()) {
-            (part.kind() == PartId.Kind.TUNNEL ? plan.users(part.number())
-                : Stream.ofNullable(plan.circuits().get(part.number()))).map(Circuit::service).forEach(stirred::add);
+            plan.users(part).map(Circuit::service).forEach(stirred::add);
+            if (part.kind() == PartId.Kind.PORT) {
+                plan.network().nodes().values().stream()
+                    .filter(node -> node.site().datapath().value() == part.datapath())
+                    .forEach(node -> stirred.addAll(plan.servicesAt(new Port(node.name(), part.number())).values()));
+            }
         }
     }
 
     private void releaseGoneParts() {
-        for (PartId part : stirredParts) {
+        List<PartId> parts = List.copyOf(stirredParts);
+        stirredParts.removeIf(part -> !journal.isStoring(part));
+        for (PartId part : parts) {
             if (plan.isObsolete(part) && !journal.isStoring(part) && sync.isGone(part)) {
+                statistics.forget(part, plan.users(part).findAny());
+                // A pair holds its tunnels.
+                plan.entries(part).filter(any -> part.kind() == PartId.Kind.PAIR)
+                    .ifPresent(pair -> pair.paths().forEach(this::stir));
                 plan = plan.without(part);
                 needy.forEach(this::stir);
             }
         }
-        stirredParts.removeIf(part -> !journal.isStoring(part));
     }
 
     private void review(Review review, String name, boolean frozen) {
         Service service = plan.services().get(name);
         if (service == null) {
             needy.remove(name);
-            board.services.set(name, Optional.empty());
+            board.setService(name, Optional.empty());
             return;
         }
         Trouble trouble = troubles.computeIfAbsent(name, any -> new Trouble());
@@ -274,10 +343,10 @@ public final class Engine implements SwitchSessions.Listener {
                 // A move has ended, and its old route is free.
                 needy.forEach(this::stir);
             }
-            before.stream().flatMap(circuit -> circuit.routes().stream()).flatMap(route -> route.tunnels().stream())
-                .map(PartId::tunnel).filter(plan::isObsolete).forEach(this::stir);
+            before.stream().flatMap(circuit -> circuit.routes().stream()).flatMap(route -> route.parts().stream())
+                .filter(plan::isObsolete).forEach(this::stir);
         }
-        board.services.set(name, Optional.of(review.state(plan, service, trouble)));
+        board.setService(name, Optional.of(review.state(plan, service, trouble)));
         if (trouble.unmet.isPresent()) {
             needy.add(name);
         } else {

@@ -6,9 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.sptn.impl.placement.Circuit;
 import org.sptn.impl.placement.PartId;
-import org.sptn.impl.placement.Route;
 import org.sptn.impl.plan.Plan;
 import org.sptn.impl.sync.Roundings;
 import org.sptn.impl.sync.Scheduler;
@@ -36,11 +34,9 @@ final class Journal {
         writer = new Writer(scheduler, "the placements");
     }
 
-    /** Tells whether the switches are being given this form of a circuit, as far as its entries go. */
-    boolean isApplied(Circuit circuit) {
-        Circuit applied = stored.circuits().get(circuit.id());
-        return applied != null && applied.policer().equals(circuit.policer())
-            && applied.route().map(Route::active).equals(circuit.route().map(Route::active));
+    /** Tells whether the switches are being given the entries that a plan has for a part. */
+    boolean isApplied(Plan plan, PartId part) {
+        return stored.entries(part).equals(plan.entries(part));
     }
 
     /** Tells whether a form of the part is on its way to the switches. */
@@ -54,7 +50,9 @@ final class Journal {
             return plan;
         }
         Stored change = new Stored(changed(plan, PartId.Kind.TUNNEL, Plan::tunnels),
-            changed(plan, PartId.Kind.CIRCUIT, Plan::circuits), roundings.takeUnstored());
+            changed(plan, PartId.Kind.PAIR, Plan::pairs), changed(plan, PartId.Kind.CIRCUIT, Plan::circuits),
+            plan.touched().stream().filter(part -> plan.ports().contains(part) != stored.ports().contains(part))
+                .collect(Collectors.toMap(part -> part, plan.ports()::contains)), roundings.takeUnstored());
         if (change.isEmpty()) {
             apply(plan);
         } else {

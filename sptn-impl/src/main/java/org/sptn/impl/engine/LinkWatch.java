@@ -3,15 +3,21 @@ package org.sptn.impl.engine;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.sptn.impl.compile.Layer;
 import org.sptn.impl.intent.Link;
 import org.sptn.impl.intent.Network;
+import org.sptn.impl.intent.Port;
+import org.sptn.impl.oam.Defect;
+import org.sptn.impl.oam.Lookout;
+import org.sptn.impl.placement.PartId;
+import org.sptn.impl.plan.Plan;
 import org.sptn.impl.state.LinkState;
 import org.sptn.impl.sync.Scheduler;
 import org.sptn.impl.sync.Sync;
@@ -23,6 +29,7 @@ import org.sptn.impl.sync.Sync;
 final class LinkWatch {
     private static final class Watch {
         LinkState.Status status = LinkState.Status.UNKNOWN;
+        Optional<String> reason = Optional.empty();
         boolean trusted = true;
         boolean failed;
         Runnable cancelTimer = () -> { };
@@ -37,14 +44,22 @@ final class LinkWatch {
         this.onChange = onChange;
     }
 
-    /** Looks at the ports of every link. */
-    void update(Network network, Sync sync) {
+    /** Looks at the ports and the OAM of every link. */
+    void update(Network network, Sync sync, Lookout lookout) {
         watches.keySet().retainAll(network.links().keySet());
         for (Link link : network.links().values()) {
-            List<Optional<Boolean>> ends = Stream.of(link.a(), link.z())
-                .map(port -> sync.isUp(network.nodes().get(port.node()), port.number())).toList();
-            LinkState.Status known = ends.contains(Optional.empty()) ? LinkState.Status.UNKNOWN : LinkState.Status.UP;
-            update(link.name(), ends.contains(Optional.of(false)) ? LinkState.Status.DOWN : known, network);
+            Function<Port, Optional<Boolean>> isUp = port -> sync.isUp(network.nodes().get(port.node()), port.number());
+            PartId section = PartId.section(network, link);
+            boolean watched = network.hasOam(link.a().node(), link.z().node());
+            Optional<String> fault = Stream.of(link.a(), link.z()).filter(port -> !isUp.apply(port).orElse(true))
+                .findFirst().map(port -> port + " is down").or(() -> !watched ? Optional.empty()
+                    : lookout.defects(section, Layer.SECTION).stream().filter(Defect::breaksPath).findFirst()
+                        .map(Defect::toString));
+            boolean known = Stream.of(link.a(), link.z()).map(isUp).allMatch(Optional::isPresent)
+                && (!watched || sync.obstacle(section, true).isEmpty());
+            update(link.name(), fault.isPresent() ? LinkState.Status.DOWN
+                : known ? LinkState.Status.UP : LinkState.Status.UNKNOWN, network);
+            watches.get(link.name()).reason = fault;
         }
     }
 
@@ -74,8 +89,12 @@ final class LinkWatch {
         onChange.accept(link);
     }
 
-    LinkState.Status status(String link) {
-        return watches.containsKey(link) ? watches.get(link).status : LinkState.Status.UNKNOWN;
+    /** Returns the state of a link. One that has left the network has no fault. */
+    LinkState state(Plan plan, String name) {
+        Watch watch = watches.get(name);
+        return watch == null ? new LinkState(LinkState.Status.UP, Optional.empty(), 0, Set.of())
+            : new LinkState(watch.status, watch.reason, plan.reservedKbps(name),
+                plan.network().links().get(name).maintenance() ? plan.servicesOn(name) : Set.of());
     }
 
     Set<String> down() {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -11,9 +12,11 @@ import java.util.function.Predicate;
 import org.sptn.impl.intent.Avoid;
 import org.sptn.impl.intent.Link;
 import org.sptn.impl.intent.Network;
+import org.sptn.impl.intent.Protection;
 import org.sptn.impl.intent.Refusal;
 import org.sptn.impl.intent.Service;
 import org.sptn.impl.placement.Circuit;
+import org.sptn.impl.placement.PartId;
 import org.sptn.impl.placement.Route;
 import org.sptn.impl.placement.Trail;
 import org.sptn.impl.plan.Conditions;
@@ -31,6 +34,9 @@ import org.sptn.impl.sync.Scheduler;
 final class Review {
     /** Long enough for the frames on an old route to arrive before it is taken down. */
     private static final Duration LINGER = Duration.ofMillis(500);
+
+    /** Long enough for both ends to report a switchover that they have made. */
+    private static final Duration PATIENCE = Duration.ofMillis(250);
 
     private final Planner planner;
     private final Health health;
@@ -76,7 +82,7 @@ final class Review {
         Optional<Route> route = circuit.flatMap(Circuit::route);
         Predicate<Avoid> uses = avoid -> route.stream().flatMap(it -> it.tunnels().stream())
             .anyMatch(tunnel -> plan.trail(tunnel).uses(avoid));
-        boolean cutOff = !service.protect() && uses.test(failedLinks);
+        boolean cutOff = !service.isProtected() && uses.test(failedLinks);
         if (!cutOff && !uses.test(maintenance)) {
             return plan;
         }
@@ -95,10 +101,10 @@ final class Review {
             return plan;
         }
         Circuit circuit = found.get();
-        Optional<Obstacle> refusal = health.obstacle(circuit).filter(Review::isRefusal);
+        Optional<Obstacle> refusal = health.obstacle(plan, circuit, false).filter(Review::isRefusal);
         List<Integer> tunnels = refusal.isPresent() ? List.of() : circuit.route().map(Route::tunnels).orElse(List.of());
         for (int tunnel : tunnels) {
-            Optional<Obstacle> obstacle = health.obstacle(tunnel).filter(Review::isRefusal);
+            Optional<Obstacle> obstacle = health.obstacle(plan, PartId.tunnel(tunnel), false).filter(Review::isRefusal);
             if (obstacle.isPresent()) {
                 refusal = obstacle;
                 trouble.suspects = trouble.suspects.and(suspect(plan.trail(tunnel), obstacle.get().node()));
@@ -109,7 +115,7 @@ final class Review {
                 }
             }
         }
-        return refusal.flatMap(why -> undo(circuit).map(undone -> {
+        return refusal.flatMap(why -> undo(plan, circuit).map(undone -> {
             rest(service, trouble, why);
             return plan.with(undone);
         })).orElse(plan);
@@ -126,12 +132,13 @@ final class Review {
     }
 
     /** A circuit that has never worked is withdrawn, and one that was moving goes back. Any other stays as it is. */
-    private Optional<Circuit> undo(Circuit circuit) {
+    private Optional<Circuit> undo(Plan plan, Circuit circuit) {
         if (circuit.phase() != Circuit.Phase.PROVEN) {
             return Optional.of(circuit.in(Circuit.Phase.WITHDRAWN));
         }
         return circuit.routes().reversed().stream().skip(1)
-            .filter(route -> health.obstacle(route.active()).filter(Obstacle::isFault).isEmpty())
+            .filter(route -> health.obstacle(plan, PartId.tunnel(route.active()), false).filter(Obstacle::isFault)
+                .isEmpty())
             .findFirst().map(circuit::movedTo);
     }
 
@@ -145,7 +152,9 @@ final class Review {
         }));
     }
 
-    /** Makes the ends of a protected service leave a broken path at once, and revert when the working one is sound. */
+    /**
+     * Where the ends cannot switch by themselves: leaves a broken path at once, and reverts when the other is sound.
+     */
     private Circuit choosePath(Plan plan, Circuit circuit) {
         return circuit.adjusted(route -> route.standby().filter(standby -> {
             if (health.isBroken(plan, route.active())) {
@@ -160,7 +169,7 @@ final class Review {
 
     /** Takes the steps that wait for the switches: marks a circuit as proven, and ends a move. */
     private Circuit advance(Plan plan, Circuit circuit, Trouble trouble) {
-        boolean confirmed = health.isConfirmed(circuit);
+        boolean confirmed = health.isConfirmed(plan, circuit);
         boolean drained = trouble.drained.equals(Optional.of(circuit));
         trouble.drained = Optional.empty();
         if (confirmed && circuit.isMoving() && !drained) {
@@ -173,7 +182,7 @@ final class Review {
             }
             return circuit;
         }
-        if (confirmed && !trouble.isResting() && health.problem(plan, circuit).isEmpty()) {
+        if (confirmed && !trouble.isResting() && health.problem(plan, circuit, false).isEmpty()) {
             trouble.failures = 0;
             trouble.suspects = Avoid.NOTHING;
         }
@@ -186,12 +195,31 @@ final class Review {
         Optional<Circuit> circuit = plan.circuitOf(service.name()).filter(Circuit::isWanted);
         if (circuit.isEmpty()) {
             return new ServiceState(note.isPresent() ? ServiceState.Status.FAILED : ServiceState.Status.PENDING,
-                note.or(() -> Optional.of("it is being placed")), placement);
+                note.or(() -> Optional.of("it is being placed")), placement, Map.of());
         }
-        return health.problem(plan, circuit.get())
+        Map<Protection.Level, ServiceState.GroupState> groups = health.groups(plan, circuit.get());
+        return problem(plan, circuit.get(), trouble)
             .map(problem -> new ServiceState(problem.status(),
-                Optional.of(problem.reason() + note.map(more -> "; " + more).orElse("")), placement))
+                Optional.of(problem.reason() + note.map(more -> "; " + more).orElse("")), placement, groups))
             .orElseGet(() -> new ServiceState(planner.fulfils(plan, service, circuit.get()) ? ServiceState.Status.UP
-                : ServiceState.Status.DEGRADED, note, placement));
+                : ServiceState.Status.DEGRADED, note, placement, groups));
+    }
+
+    /** Keeps a service from reading "down" between a switch's report of a fault and its report of the switchover. */
+    private Optional<Health.Problem> problem(Plan plan, Circuit circuit, Trouble trouble) {
+        Optional<Health.Problem> strict = health.problem(plan, circuit, false);
+        Optional<Health.Problem> patient = strict.filter(Health.Problem::isBroken).isPresent()
+            ? health.problem(plan, circuit, true) : strict;
+        if (patient.equals(strict)) {
+            trouble.cancelPatience.ifPresent(Runnable::run);
+            trouble.cancelPatience = Optional.empty();
+            trouble.overdue = false;
+        } else if (trouble.cancelPatience.isEmpty()) {
+            trouble.cancelPatience = Optional.of(scheduler.after(PATIENCE, () -> {
+                trouble.overdue = true;
+                again.accept(circuit.service());
+            }));
+        }
+        return trouble.overdue ? strict : patient;
     }
 }

@@ -22,6 +22,11 @@ final class Trouble {
     /** The circuit, as it was when the frames had left its old route. */
     Optional<Circuit> drained = Optional.empty();
 
+    /** While present, an end is on a lost path, and has a moment to say that it has left. */
+    Optional<Runnable> cancelPatience = Optional.empty();
+    /** Whether that moment has passed. */
+    boolean overdue;
+
     boolean isResting() {
         return cancelRetry.isPresent();
     }
@@ -29,10 +34,12 @@ final class Trouble {
     void cancelTimers() {
         cancelRetry.ifPresent(Runnable::run);
         cancelLinger.ifPresent(Runnable::run);
+        cancelPatience.ifPresent(Runnable::run);
     }
 
     boolean isEmpty() {
-        return refusal.isEmpty() && unmet.isEmpty() && cancelRetry.isEmpty() && cancelLinger.isEmpty();
+        return refusal.isEmpty() && unmet.isEmpty() && cancelRetry.isEmpty() && cancelLinger.isEmpty()
+            && cancelPatience.isEmpty();
     }
 
     /** Says what has gone wrong, and what happens next. */

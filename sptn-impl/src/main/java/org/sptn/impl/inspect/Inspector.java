@@ -1,8 +1,11 @@
 package org.sptn.impl.inspect;
 
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,9 +18,14 @@ import org.sptn.api.session.DatapathId;
 import org.sptn.impl.compile.Program;
 import org.sptn.impl.intent.Avoid;
 import org.sptn.impl.intent.Edit;
+import org.sptn.impl.intent.EndName;
 import org.sptn.impl.intent.Node;
 import org.sptn.impl.intent.Refusal;
+import org.sptn.impl.oam.Lookout;
+import org.sptn.impl.oam.Span;
+import org.sptn.impl.oam.Tools;
 import org.sptn.impl.placement.Circuit;
+import org.sptn.impl.placement.Leg;
 import org.sptn.impl.placement.PartId;
 import org.sptn.impl.plan.Admission;
 import org.sptn.impl.plan.Conditions;
@@ -25,6 +33,7 @@ import org.sptn.impl.plan.Plan;
 import org.sptn.impl.plan.Planner;
 import org.sptn.impl.state.Placement;
 import org.sptn.impl.sync.Findings;
+import org.sptn.impl.sync.Scheduler;
 import org.sptn.impl.sync.Sync;
 
 /** Answers questions about one moment of the controller. It is used on the engine's thread only. */
@@ -45,7 +54,10 @@ public final class Inspector {
     private final Conditions conditions;
     private final Sync sync;
 
-    public Inspector(Plan plan, Conditions conditions, Sync sync) {
+    private final Scheduler scheduler;
+
+    public Inspector(Plan plan, Conditions conditions, Sync sync, Scheduler scheduler) {
+        this.scheduler = scheduler;
         this.plan = plan;
         this.conditions = conditions;
         this.sync = sync;
@@ -55,6 +67,14 @@ public final class Inspector {
         return plan;
     }
 
+    public Lookout lookout() {
+        return new Lookout(sync, plan.network().policies().alarms());
+    }
+
+    public Tools tools() {
+        return new Tools(sync, scheduler);
+    }
+
     /** Admits a change as a commit would, and rehearses it. */
     public Preview preview(Edit edit) {
         Plan moving = drain(Admission.admit(plan, edit, conditions));
@@ -62,10 +82,11 @@ public final class Inspector {
             .flatMap(part -> Stream.ofNullable(moving.circuits().get(part.number()))).toList();
         Plan arrived = circuits.stream().filter(Circuit::isMoving).map(Circuit::arrived)
             .reduce(moving, Plan::with, (first, second) -> second);
-        List<List<Program>> steps = Stream.of(moving, arrived)
-            .map(step -> step.touched().stream().flatMap(part -> step.program(part).stream()).toList()).toList();
-        Set<DatapathId> reached = steps.getLast().stream().flatMap(program -> program.items().keySet().stream())
-            .collect(toSet());
+        List<Map<PartId, Optional<Program>>> steps = Stream.of(moving, arrived).<Map<PartId, Optional<Program>>>map(
+            step -> step.touched().stream().collect(toMap(part -> part, step::program, (first, second) -> first,
+                LinkedHashMap::new))).toList();
+        Set<DatapathId> reached = arrived.touched().stream().flatMap(part -> Stream.of(plan, arrived).flatMap(it ->
+            it.entries(part).stream())).flatMap(program -> program.items().keySet().stream()).collect(toSet());
 
         Map<String, List<Change>> changes = new TreeMap<>();
         plan.network().nodes().plusAll(moving.network().nodes()).values().stream().map(Node::site)
@@ -90,25 +111,53 @@ public final class Inspector {
 
     /** Audits the nodes, or all if none is named. */
     public CompletableFuture<List<Audit>> audit(Collection<String> names, boolean repair) {
-        List<Node> nodes = (names.isEmpty() ? plan.network().nodes().keySet() : names).stream().sorted().map(this::node)
-            .toList();
-        return all(nodes.stream().map(node -> sync.read(node, repair).handle((findings, error) -> error == null
-            ? new Audit(node.name(), Optional.of(findings), repair ? sync.shortfall(node) : Optional.empty())
-            : new Audit(node.name(), Optional.empty(), Optional.of(error.getMessage())))).toList());
+        return all((names.isEmpty() ? plan.network().nodes().keySet() : names).stream().sorted().map(this::node)
+            .toList().stream().map(node -> read(node, repair).thenCompose(audit -> withConfig(node, audit, repair)))
+            .toList());
+    }
+
+    private CompletableFuture<Audit> read(Node node, boolean repair) {
+        return sync.read(node, repair).handle((findings, error) -> new Audit(node.name(), Optional.ofNullable(findings),
+            Optional.ofNullable(error).map(Throwable::getMessage)));
+    }
+
+    /** OAM waits for the flows that it uses, so OF-CONFIG is read and repaired after OpenFlow. */
+    private CompletableFuture<Audit> withConfig(Node node, Audit first, boolean repair) {
+        return first.findings().flatMap(found -> sync.readConfig(node, repair).map(read -> read.handle((more,
+            error) -> new Audit(node.name(), Optional.of(error == null ? found.and(more) : found),
+                Optional.ofNullable(error).map(Throwable::getMessage)))))
+            .orElse(CompletableFuture.completedFuture(first)).thenApply(audit -> new Audit(node.name(),
+                audit.findings(), audit.error().or(() -> sync.shortfall(node).filter(any -> repair))));
     }
 
     /** Reads the switches of a service, and walks it from a and from z. */
     public CompletableFuture<List<Trace>> trace(String name) {
-        Circuit circuit = plan.circuitOf(name).orElseThrow(() -> new Refusal(Refusal.Kind.INVALID,
-            plan.services().containsKey(name) ? "service " + name + " has no place" : "there is no service " + name));
+        Circuit circuit = Span.circuit(plan, name);
         Set<String> nodes = Stream.concat(circuit.terminals().stream().map(terminal -> terminal.site().node()),
             circuit.routes().stream().flatMap(route -> route.tunnels().stream())
                 .flatMap(tunnel -> plan.trail(tunnel).nodes().stream())).collect(toSet());
-        return audit(nodes, false).thenApply(audits -> {
-            Tracer tracer = new Tracer(plan.network(), audits, sync::isUp);
-            return List.of(tracer.trace(circuit.a().end(), circuit.z().end()),
-                tracer.trace(circuit.z().end(), circuit.a().end()));
+        return all(nodes.stream().map(node -> read(node(node), false)).toList()).thenCompose(audits -> {
+            Tracer tracer = new Tracer(plan.network(), audits, sync);
+            return all(Stream.of(EndName.values()).map(from -> withEchoes(circuit, from,
+                tracer.trace(circuit.terminal(from).end(), circuit.terminal(from.other()).end()))).toList());
         });
+    }
+
+    /** Adds what the nodes of the active tunnel answer to loopbacks, where there is OAM. */
+    private CompletableFuture<Trace> withEchoes(Circuit circuit, EndName from, Trace walk) {
+        if (circuit.route().isEmpty() || !plan.network().hasOam(circuit.a().site().node(), circuit.z().site().node())) {
+            return CompletableFuture.completedFuture(walk);
+        }
+        return CompletableFuture.completedFuture(lookout()).thenCompose(lookout -> {
+            Span span = Span.of(plan, lookout,
+                new Span.Choice(circuit.service(), Span.Depth.TUNNEL, Optional.empty(), from));
+            PartId tunnel = span.near().part();
+            List<Leg> legs = plan.trail(tunnel.number()).from(circuit.terminal(from).site().node()).legs();
+            return tools().sound(span, legs, lookout.points(tunnel)).thenApply(answers -> answers.entrySet().stream()
+                .map(hop -> new Trace.Echo(hop.getKey(), legs.get(hop.getKey() - 1).to().node(), hop.getValue()))
+                .toList());
+        }).handle((echoes, error) -> new Trace(walk.hops(), walk.broken(), requireNonNullElse(echoes, List.of()),
+            Optional.ofNullable(error).map(it -> requireNonNullElse(it.getCause(), it).getMessage())));
     }
 
     private Node node(String name) {

@@ -4,26 +4,28 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.sptn.impl.compile.Probe;
 import org.sptn.impl.compile.Profile;
 import org.sptn.impl.intent.End;
 import org.sptn.impl.intent.Network;
-import org.sptn.impl.intent.Node;
 import org.sptn.impl.intent.Port;
+import org.sptn.impl.intent.Site;
+import org.sptn.impl.sync.ConfigKeeper;
+import org.sptn.impl.sync.Sync;
 
 /** Follows a frame from switch to switch. It knows the links and what the switches reported, and nothing planned. */
 final class Tracer {
     private final Network network;
     private final Map<Port, String> linkPorts;
     private final Map<String, Inspector.Audit> reports;
-    private final BiFunction<Node, Integer, Optional<Boolean>> portState;
+    private final Sync sync;
 
-    Tracer(Network network, List<Inspector.Audit> reports, BiFunction<Node, Integer, Optional<Boolean>> portState) {
+    Tracer(Network network, List<Inspector.Audit> reports, Sync sync) {
         this.network = network;
         this.reports = reports.stream().collect(Collectors.toMap(Inspector.Audit::node, report -> report));
-        this.portState = portState;
+        this.sync = sync;
         linkPorts = network.linkPorts();
     }
 
@@ -36,8 +38,10 @@ final class Tracer {
             if (loss.isPresent()) {
                 return ended(hops, in, loss);
             }
-            Profile.Passage passage = Profile.of(network.nodes().get(in.node()).site())
-                .follow(reports.get(in.node()).findings().orElseThrow().entries(), in.number(), probe);
+            Site site = network.nodes().get(in.node()).site();
+            Profile.Passage passage = Profile.of(site.family()).follow(
+                reports.get(in.node()).findings().orElseThrow().entries(),
+                sync.config(site.datapath()).map(ConfigKeeper::deadPorts).orElse(Set.of()), in.number(), probe);
             hops.add(new Trace.Hop(in, passage.outPort(), probe.labels(), passage.used()));
             if (passage.outPort().isEmpty()) {
                 return ended(hops, in, Optional.of(passage.loss()));
@@ -72,10 +76,11 @@ final class Tracer {
     }
 
     private boolean isDown(Port port) {
-        return !portState.apply(network.nodes().get(port.node()), port.number()).orElse(true);
+        return !sync.isUp(network.nodes().get(port.node()), port.number()).orElse(true);
     }
 
     private static Trace ended(List<Trace.Hop> hops, Port at, Optional<String> loss) {
-        return new Trace(List.copyOf(hops), loss.map(reason -> new Trace.Break(at.node(), reason)));
+        return new Trace(List.copyOf(hops), loss.map(reason -> new Trace.Break(at.node(), reason)), List.of(),
+            Optional.empty());
     }
 }

@@ -5,29 +5,55 @@ import java.util.List;
 import java.util.Optional;
 import org.sptn.api.entry.Meter;
 
-/** The rates and bursts of a two-rate marker (RFC 2698). */
-public record Policer(long cirKbps, long cbsKbits, long pirKbps, long pbsKbits) {
+/**
+ * The parameters of a three-colour marker.
+ *
+ * @param redKbps the rate of its red band: the peak rate of RFC 2698, the excess rate of RFC 4115, and for RFC 2697 the
+ *     committed rate again
+ * @param redKbits the peak or the excess burst
+ */
+public record Policer(Meter.Mode mode, boolean colorAware, long cirKbps, long cbsKbits, long redKbps, long redKbits) {
     /** Enough for a jumbo frame. */
     private static final long MIN_BURST_KBYTES = 16;
     /** Kbit/s divided by this is the kbytes of 10 ms. */
     private static final long TEN_MILLISECONDS = 800;
 
     /** Fills in what an operator has left out. */
-    public static Policer of(long cirKbps, Optional<Long> cbsKbytes, Optional<Long> pirKbps, Optional<Long> pbsKbytes) {
-        long pir = pirKbps.orElse(cirKbps);
+    public static Policer of(Meter.Mode mode, boolean colorAware, long cirKbps, Optional<Long> cbsKbytes,
+            Optional<Long> redKbps, Optional<Long> redKbytes) {
+        long red = redKbps.orElse(mode == Meter.Mode.RFC4115 ? 0 : cirKbps);
         long cbs = cbsKbytes.orElse(Math.max(MIN_BURST_KBYTES, cirKbps / TEN_MILLISECONDS));
-        long pbs = pbsKbytes.orElse(Math.max(cbs, pir / TEN_MILLISECONDS));
-        return new Policer(cirKbps, cbs * Byte.SIZE, pir, pbs * Byte.SIZE);
+        long second = redKbytes.orElse(Math.max(cbs, mode == Meter.Mode.SRTCM ? 0 : red / TEN_MILLISECONDS));
+        return new Policer(mode, colorAware, cirKbps, cbs * Byte.SIZE, red, second * Byte.SIZE);
     }
 
     /** Returns the parameters of a meter, if it is such a marker. */
     public static Optional<Policer> of(Meter meter) {
         List<Meter.ColorSet> bands = meter.bands().stream().filter(Meter.ColorSet.class::isInstance)
-            .map(Meter.ColorSet.class::cast).filter(band -> band.mode() == Meter.Mode.TRTCM && !band.colorAware())
-            .sorted(Comparator.comparing(Meter.ColorSet::color)).toList();
-        boolean marker = (meter.flags() & Meter.KBPS) != 0 && meter.bands().size() == 2 && bands.size() == 2
-            && bands.get(0).color() != bands.get(1).color();
-        return marker ? Optional.of(new Policer(bands.get(0).rate(), bands.get(0).burst(), bands.get(1).rate(),
-            bands.get(1).burst())) : Optional.empty();
+            .map(Meter.ColorSet.class::cast).sorted(Comparator.comparing(Meter.ColorSet::color)).toList();
+        if ((meter.flags() & Meter.KBPS) == 0 || meter.bands().size() != 2 || bands.size() != 2) {
+            return Optional.empty();
+        }
+        Meter.ColorSet yellow = bands.getFirst();
+        return Optional.of(new Policer(yellow.mode(), yellow.colorAware(), yellow.rate(), yellow.burst(),
+            bands.getLast().rate(), bands.getLast().burst())).filter(policer -> policer.bands().equals(bands));
+    }
+
+    /** Returns its yellow band and its red one. */
+    public List<Meter.Band> bands() {
+        return List.of(new Meter.ColorSet(cirKbps, cbsKbits, mode, colorAware, Color.YELLOW.ordinal()),
+            new Meter.ColorSet(redKbps, redKbits, mode, colorAware, Color.RED.ordinal()));
+    }
+
+    /** Says what is wrong with it, if anything is. */
+    public Optional<String> fault() {
+        if (mode == Meter.Mode.TRTCM && redKbps < cirKbps) {
+            return Optional.of("pir-kbps " + redKbps + " is below cir-kbps " + cirKbps);
+        }
+        return Optional.of(switch (mode) {
+            case TRTCM -> "with cir-kbps 0 it needs a pir-kbps, or no frame would pass";
+            case RFC4115 -> "with cir-kbps 0 it needs an eir-kbps, or no frame would pass";
+            case SRTCM -> "with cir-kbps 0 and one rate, no frame would pass";
+        }).filter(any -> cirKbps + redKbps == 0);
     }
 }

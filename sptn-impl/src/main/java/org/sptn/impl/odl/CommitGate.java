@@ -21,6 +21,7 @@ import org.opendaylight.yangtools.yang.common.ErrorType;
 import org.opendaylight.yangtools.yang.model.api.EffectiveModelContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.sptn.api.session.ConfigConnector;
 import org.sptn.impl.engine.Engine;
 import org.sptn.impl.intent.Refusal;
 import org.sptn.impl.sync.Scheduler;
@@ -36,11 +37,14 @@ final class CommitGate implements DOMDataTreeCommitCohort {
 
     private final BindingNormalizedNodeSerializer codec;
     private final Datastore datastore;
+    private final ConfigConnector connector;
     private final Scheduler scheduler;
     private final CompletableFuture<Engine> engine = new CompletableFuture<>();
     private final AtomicBoolean inPlace = new AtomicBoolean();
 
-    CommitGate(BindingNormalizedNodeSerializer codec, Datastore datastore, Scheduler scheduler) {
+    CommitGate(BindingNormalizedNodeSerializer codec, Datastore datastore, ConfigConnector connector,
+            Scheduler scheduler) {
+        this.connector = connector;
         this.codec = codec;
         this.datastore = datastore;
         this.scheduler = scheduler;
@@ -69,8 +73,8 @@ final class CommitGate implements DOMDataTreeCommitCohort {
 
     private void start(Configuration change) {
         CompletableFuture.supplyAsync(() -> new Engine(PlacementFormat.read(change.placementsBefore()), datastore,
-                scheduler), scheduler)
-            .thenCompose(made -> made.start(Intents.network(change.networkBefore()), change.servicesBefore())
+            connector, scheduler), scheduler)
+            .thenCompose(made -> made.start(change.networkBefore(), change.servicesBefore())
                 .thenRun(() -> engine.complete(made)))
             .whenComplete((done, error) -> Optional.ofNullable(error).map(Results::cause)
                 .ifPresent(engine::completeExceptionally));

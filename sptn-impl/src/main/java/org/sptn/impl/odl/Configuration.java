@@ -8,13 +8,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
+import org.opendaylight.yang.gen.v1.urn.sptn.alarm.rev261218.Alarms;
+import org.opendaylight.yang.gen.v1.urn.sptn.alarm.rev261218.AlarmsBuilder;
 import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.Network;
 import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.NetworkBuilder;
 import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.Placements;
 import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.PlacementsBuilder;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.Services;
+import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.ServicesBuilder;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.services.Eline;
+import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.services.QosProfile;
 import org.opendaylight.yangtools.binding.DataObject;
 import org.opendaylight.yangtools.binding.data.codec.api.BindingNormalizedNodeSerializer;
 import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier;
@@ -31,10 +36,12 @@ record Configuration(BindingNormalizedNodeSerializer codec, DataTreeCandidateNod
     private static final NodeIdentifier NETWORK = new NodeIdentifier(Network.QNAME);
     private static final NodeIdentifier SERVICES = new NodeIdentifier(Services.QNAME);
     private static final NodeIdentifier ELINE = new NodeIdentifier(Eline.QNAME);
+    private static final NodeIdentifier PROFILE = new NodeIdentifier(QosProfile.QNAME);
+    private static final NodeIdentifier ALARMS = new NodeIdentifier(Alarms.QNAME);
     private static final NodeIdentifier PLACEMENTS = new NodeIdentifier(Placements.QNAME);
 
     boolean changesIntents() {
-        return changed(root, NETWORK).isPresent() || changed(root, SERVICES).isPresent();
+        return Stream.of(NETWORK, SERVICES, ALARMS).anyMatch(name -> changed(root, name).isPresent());
     }
 
     /** Returns the placements after the commit, if it changes them. */
@@ -52,10 +59,12 @@ record Configuration(BindingNormalizedNodeSerializer codec, DataTreeCandidateNod
                 services.put(data.requireName().getValue(),
                     entry.dataAfter() == null ? Optional.empty() : Optional.of(Intents.service(data)));
             });
-        return new Edit(changed(root, NETWORK).map(node -> Intents.network(network(root.dataAfter()))), services);
+        return new Edit(changed(root, NETWORK).or(() -> changed(root, ALARMS))
+            .or(() -> changed(root, SERVICES).flatMap(node -> changed(node, PROFILE)))
+            .map(node -> network(root.dataAfter())), services);
     }
 
-    Network networkBefore() {
+    org.sptn.impl.intent.Network networkBefore() {
         return network(root.dataBefore());
     }
 
@@ -68,8 +77,10 @@ record Configuration(BindingNormalizedNodeSerializer codec, DataTreeCandidateNod
         return placements(root.dataBefore());
     }
 
-    private Network network(@Nullable NormalizedNode data) {
-        return read(data, NETWORK, Network.class).orElseGet(() -> new NetworkBuilder().build());
+    private org.sptn.impl.intent.Network network(@Nullable NormalizedNode data) {
+        return Intents.network(read(data, NETWORK, Network.class).orElseGet(() -> new NetworkBuilder().build()),
+            read(data, SERVICES, Services.class).orElseGet(() -> new ServicesBuilder().build()),
+            read(data, ALARMS, Alarms.class).orElseGet(() -> new AlarmsBuilder().build()).nonnullControl());
     }
 
     private Placements placements(@Nullable NormalizedNode data) {

@@ -1,6 +1,7 @@
 package org.sptn.impl.odl;
 
 import java.security.SecureRandom;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -17,6 +18,7 @@ import org.opendaylight.yangtools.binding.DataObject;
 import org.opendaylight.yangtools.binding.DataObjectIdentifier;
 import org.sptn.impl.engine.Outputs;
 import org.sptn.impl.engine.Stored;
+import org.sptn.impl.state.Event;
 import org.sptn.impl.state.StateUpdate;
 
 /** The controller's own writes. */
@@ -25,10 +27,12 @@ final class Datastore implements Outputs {
         DataObjectIdentifier.builder(Controller.class).build();
 
     private final DataBroker broker;
+    private final Consumer<List<Event>> subscribers;
     private final SecureRandom random = new SecureRandom();
     private final Set<Long> openWrites = ConcurrentHashMap.newKeySet();
 
-    Datastore(DataBroker broker) {
+    Datastore(DataBroker broker, Consumer<List<Event>> subscribers) {
+        this.subscribers = subscribers;
         this.broker = broker;
     }
 
@@ -65,7 +69,11 @@ final class Datastore implements Outputs {
 
     @Override
     public CompletableFuture<?> publish(StateUpdate update) {
-        return write(transaction -> States.write(transaction, update));
+        return write(transaction -> {
+            States.write(transaction, update);
+            CountStates.write(transaction, update);
+            AlarmStates.write(transaction, update);
+        }).thenRun(() -> subscribers.accept(update.events()));
     }
 
     CompletableFuture<?> publishReady() {
@@ -78,6 +86,7 @@ final class Datastore implements Outputs {
         return write(transaction -> {
             transaction.delete(LogicalDatastoreType.OPERATIONAL, States.SERVICES);
             transaction.delete(LogicalDatastoreType.OPERATIONAL, States.NETWORK);
+            transaction.delete(LogicalDatastoreType.OPERATIONAL, AlarmStates.ALARMS);
             transaction.put(LogicalDatastoreType.OPERATIONAL, CONTROLLER,
                 new ControllerBuilder().setReady(false).setReason(reason).build());
         });

@@ -1,6 +1,7 @@
 package org.sptn.impl.odl;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -36,6 +37,11 @@ final class EventThread implements Scheduler, AutoCloseable {
             }
         }, delay.toNanos(), TimeUnit.NANOSECONDS);
         return () -> future.cancel(false);
+    }
+
+    @Override
+    public Instant now() {
+        return Instant.now();
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.sptn.impl.odl;
 
-import com.google.common.util.concurrent.ListenableFuture;
+import static org.sptn.impl.odl.Results.answer;
+
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,6 +13,8 @@ import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.Name;
 import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.PortNumber;
+import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.SetPassword;
+import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.SetPasswordOutputBuilder;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.Audit;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.AuditOutput;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.AuditOutputBuilder;
@@ -29,11 +32,9 @@ import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.plan.output.Eline
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.trace.output.Direction;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.trace.output.DirectionBuilder;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.trace.output.direction.HopBuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.trace.output.direction.OamHopBuilder;
 import org.opendaylight.yangtools.binding.Rpc;
 import org.opendaylight.yangtools.binding.util.BindingMap;
-import org.opendaylight.yangtools.yang.common.ErrorType;
-import org.opendaylight.yangtools.yang.common.RpcResult;
-import org.opendaylight.yangtools.yang.common.RpcResultBuilder;
 import org.opendaylight.yangtools.yang.common.Uint16;
 import org.opendaylight.yangtools.yang.common.Uint32;
 import org.sptn.impl.engine.Engine;
@@ -41,47 +42,44 @@ import org.sptn.impl.inspect.Inspector;
 import org.sptn.impl.inspect.Trace;
 import org.sptn.impl.intent.Edit;
 import org.sptn.impl.intent.Network;
+import org.sptn.impl.intent.Policies;
 import org.sptn.impl.intent.Refusal;
 import org.sptn.impl.intent.Service;
 import org.sptn.impl.state.Placement;
 
-/** The RPCs of the sptn-service model. */
+/** The RPCs that plan, inspect and move services, and the one that sets a switch's password. */
 record Operations(Engine engine) {
     List<Rpc<?, ?>> all() {
         return List.of(
-            (Plan) input -> answer(engine.inspect(inspector -> CompletableFuture.completedFuture(
-                plan(inspector.preview(edit(input, inspector)))))),
-            (Audit) input -> answer(engine.inspect(inspector ->
-                inspector.audit(Intents.names(input.getNode()).toList(), Boolean.TRUE.equals(input.getRepair())))
+            (Plan) input -> answer(() -> engine.inspect(inspector ->
+                CompletableFuture.completedFuture(plan(inspector.preview(edit(input, inspector)))))),
+            (Audit) input -> answer(() -> engine.inspect(inspector ->
+                inspector.audit(Leaves.names(input.getNode()).toList(), Boolean.TRUE.equals(input.getRepair())))
                 .thenApply(audits -> audit(audits, Boolean.TRUE.equals(input.getRepair())))),
-            (org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.Trace) input -> answer(
+            (org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.Trace) input -> answer(() ->
                 engine.inspect(inspector -> inspector.trace(name(input.getName()))).thenApply(Operations::trace)),
-            (Reroute) input -> answer(CompletableFuture.completedFuture(input).thenApply(it -> name(it.getName()))
-                .thenCompose(this::reroute)));
+            (Reroute) input -> answer(() -> reroute(name(input.getName()))),
+            (SetPassword) input -> answer(() -> engine.setPassword(
+                Leaves.required(input.getNode(), "input", "node").getValue(),
+                Leaves.required(input.getPassword(), "input", "password"))
+                .thenApply(done -> new SetPasswordOutputBuilder().build())));
     }
 
-    private static String name(@Nullable Name name) {
-        return Intents.required(name, "input", "name").getValue();
-    }
-
-    private static <T> ListenableFuture<RpcResult<T>> answer(CompletableFuture<T> result) {
-        return Results.listenable(result.handle((output, error) -> error == null
-            ? RpcResultBuilder.success(output).build()
-            : RpcResultBuilder.<T>failed().withError(ErrorType.APPLICATION, Results.tag(Results.cause(error)),
-                Results.cause(error).getMessage()).build()), error -> error);
+    static String name(@Nullable Name name) {
+        return Leaves.required(name, "input", "name").getValue();
     }
 
     private CompletableFuture<RerouteOutput> reroute(String name) {
-        return engine.reroute(name).thenCompose(moved -> engine.inspect(inspector -> CompletableFuture.completedFuture(
-            new RerouteOutputBuilder(States.placement(Placement.of(inspector.plan(), name)).build()).setMoved(moved)
-                .build())));
+        return engine.orders().reroute(name).thenCompose(moved -> engine.inspect(inspector ->
+            CompletableFuture.completedFuture(new RerouteOutputBuilder(States.placement(Placement.of(inspector.plan(),
+                name)).build()).setMoved(moved).build())));
     }
 
     private static Edit edit(PlanInput input, Inspector inspector) {
         Map<String, Optional<Service>> services = new HashMap<>();
         input.nonnullEline().values().stream().map(Intents::service)
             .forEach(service -> services.put(service.name(), Optional.of(service)));
-        Intents.names(input.getDeleteEline()).forEach(name -> {
+        Leaves.names(input.getDeleteEline()).forEach(name -> {
             if (!inspector.plan().services().containsKey(name)) {
                 throw new Refusal(Refusal.Kind.INVALID, "there is no service " + name);
             }
@@ -90,7 +88,11 @@ record Operations(Engine engine) {
             }
         });
         Network before = inspector.plan().network();
-        return new Edit(Optional.of(Intents.with(before, input.nonnullNode().values(), input.nonnullLink().values()))
+        Policies policies = input.nonnullQosProfile().values().stream()
+            .map(profile -> QosIntents.profile(profile.requireName().getValue(), profile))
+            .reduce(before.policies(), Policies::with, (first, second) -> second);
+        return new Edit(Optional.of(Intents.with(before.with(policies), input.nonnullNode().values(),
+            input.nonnullLink().values()))
             .filter(after -> !after.equals(before)), services);
     }
 
@@ -125,6 +127,9 @@ record Operations(Engine engine) {
     private static Direction direction(Direction.From from, Trace trace) {
         DirectionBuilder builder = new DirectionBuilder().setFrom(from).setDelivered(trace.broken().isEmpty());
         trace.broken().ifPresent(broken -> builder.setBrokenAt(new Name(broken.node())).setReason(broken.reason()));
+        builder.setOamError(trace.oamError().orElse(null)).setOamHop(trace.echoes().stream().map(echo ->
+            new OamHopBuilder().setIndex(Uint16.valueOf(echo.links())).setNode(new Name(echo.node()))
+                .setReplied(echo.replied()).build()).toList());
         return builder.setHop(IntStream.range(0, trace.hops().size()).mapToObj(i -> {
             Trace.Hop hop = trace.hops().get(i);
             HopBuilder one = new HopBuilder().setIndex(Uint16.valueOf(i + 1)).setNode(new Name(hop.in().node()))

@@ -8,8 +8,12 @@ import com.google.common.util.concurrent.MoreExecutors;
 import com.google.common.util.concurrent.SettableFuture;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.opendaylight.yangtools.yang.common.ErrorTag;
+import org.opendaylight.yangtools.yang.common.ErrorType;
+import org.opendaylight.yangtools.yang.common.RpcResult;
+import org.opendaylight.yangtools.yang.common.RpcResultBuilder;
 import org.sptn.impl.intent.Refusal;
 
 /** Carries results and refusals between the JDK's futures and OpenDaylight's. */
@@ -43,6 +47,14 @@ final class Results {
             }
         });
         return FluentFuture.from(result);
+    }
+
+    /** Runs an RPC. Whatever it throws, at once or later, becomes its error. */
+    static <T> ListenableFuture<RpcResult<T>> answer(Supplier<CompletableFuture<T>> operation) {
+        return listenable(CompletableFuture.completedFuture(operation).thenCompose(Supplier::get)
+            .handle((output, error) -> error == null ? RpcResultBuilder.success(output).build()
+                : RpcResultBuilder.<T>failed().withError(ErrorType.APPLICATION, tag(cause(error)),
+                    cause(error).getMessage()).build()), error -> error);
     }
 
     static Throwable cause(Throwable error) {

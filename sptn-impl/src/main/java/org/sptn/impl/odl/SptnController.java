@@ -5,11 +5,15 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
+import java.util.stream.Stream;
 import org.opendaylight.mdsal.binding.api.DataBroker;
+import org.opendaylight.mdsal.binding.api.NotificationPublishService;
 import org.opendaylight.mdsal.binding.api.RpcProviderService;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
 import org.opendaylight.mdsal.dom.api.DOMDataBroker;
 import org.opendaylight.mdsal.dom.api.DOMDataTreeIdentifier;
+import org.opendaylight.netconf.server.api.notifications.NetconfNotificationCollector;
 import org.opendaylight.yangtools.binding.data.codec.api.BindingNormalizedNodeSerializer;
 import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier;
 import org.osgi.service.component.annotations.Activate;
@@ -18,6 +22,7 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.sptn.api.session.ConfigConnector;
 import org.sptn.api.session.SwitchSessions;
 import org.sptn.impl.engine.Engine;
 
@@ -36,9 +41,12 @@ public final class SptnController {
     @Activate
     public SptnController(@Reference DataBroker broker, @Reference DOMDataBroker domBroker,
             @Reference BindingNormalizedNodeSerializer codec, @Reference RpcProviderService rpcs,
-            @Reference SwitchSessions sessions) {
-        datastore = new Datastore(broker);
-        gate = new CommitGate(codec, datastore, thread);
+            @Reference SwitchSessions sessions, @Reference ConfigConnector connector,
+            @Reference NotificationPublishService notifications, @Reference NetconfNotificationCollector netconf) {
+        Subscribers subscribers = new Subscribers(notifications, netconf, codec);
+        shutdown.push(subscribers::close);
+        datastore = new Datastore(broker, subscribers::tell);
+        gate = new CommitGate(codec, datastore, connector, thread);
         shutdown.push(requireNonNull(domBroker.extension(DOMDataBroker.CommitCohortExtension.class),
             "the datastore cannot check commits").registerCommitCohort(
                 DOMDataTreeIdentifier.of(LogicalDatastoreType.CONFIGURATION, YangInstanceIdentifier.of()),
@@ -62,7 +70,8 @@ public final class SptnController {
         if (!stopped) {
             sessions.addListener(engine);
             shutdown.push(() -> sessions.removeListener(engine));
-            shutdown.push(rpcs.registerRpcImplementations(new Operations(engine).all())::close);
+            shutdown.push(rpcs.registerRpcImplementations(Stream.of(new Operations(engine).all(),
+                new OamOperations(engine).all()).flatMap(List::stream).toList())::close);
             datastore.publishReady();
             LOG.info("The SPTN controller is ready");
         }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.opendaylight.mdsal.binding.api.WriteTransaction;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
+import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.yang.types.rev130715.Counter32;
 import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.Name;
 import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.Network;
 import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.network.Link;
@@ -14,25 +15,34 @@ import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.network.LinkKey;
 import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.network.Node;
 import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.network.NodeBuilder;
 import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.network.NodeKey;
+import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.Command;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.Placement.ActivePath;
+import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.ProtectionLevel;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.Services;
+import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.Side;
+import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.Status;
+import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.placement.BackupPathBuilder;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.placement.ProtectionPathBuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.placement.ProtectionPseudowireBuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.placement.Pseudowire;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.placement.PseudowireBuilder;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.placement.WorkingPath;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.placement.WorkingPathBuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.protection.state.ProtectionGroupBuilder;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.services.Eline;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.services.ElineBuilder;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.services.ElineKey;
-import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.services.eline.State;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.services.eline.StateBuilder;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.tunnel.path.HopBuilder;
 import org.opendaylight.yangtools.binding.DataObjectIdentifier;
+import org.opendaylight.yangtools.binding.util.BindingMap;
 import org.opendaylight.yangtools.yang.common.Uint32;
 import org.sptn.api.entry.Label;
 import org.sptn.impl.placement.Tunnel;
 import org.sptn.impl.state.LinkState;
 import org.sptn.impl.state.NodeState;
 import org.sptn.impl.state.Placement;
+import org.sptn.impl.state.ServiceState;
 import org.sptn.impl.state.StateUpdate;
 
 /** Writes states as bindings. */
@@ -44,17 +54,40 @@ final class States {
     }
 
     static void write(WriteTransaction transaction, StateUpdate update) {
-        update.services().forEach((name, state) -> Datastore.set(transaction, LogicalDatastoreType.OPERATIONAL,
-            SERVICES.toBuilder().child(Eline.class, new ElineKey(new Name(name))).build(),
-            state.map(it -> new ElineBuilder().setName(new Name(name)).setState(placement(it.placement())
-                .setStatus(State.Status.ofValue(it.status().ordinal())).setReason(it.reason().orElse(null)).build())
-                .build())));
+        update.services().forEach((name, state) -> Datastore.set(transaction,
+            LogicalDatastoreType.OPERATIONAL, eline(name),
+            state.map(it -> new ElineBuilder().setName(new Name(name)).setState(service(it).build()).build())));
         update.nodes().forEach((name, state) -> Datastore.set(transaction, LogicalDatastoreType.OPERATIONAL,
-            NETWORK.toBuilder().child(Node.class, new NodeKey(new Name(name))).build(),
+            node(name),
                 state.map(it -> node(name, it))));
         update.links().forEach((name, state) -> Datastore.set(transaction, LogicalDatastoreType.OPERATIONAL,
             NETWORK.toBuilder().child(Link.class, new LinkKey(new Name(name))).build(),
                 state.map(it -> link(name, it))));
+    }
+
+    static DataObjectIdentifier<Eline> eline(String name) {
+        return SERVICES.toBuilder().child(Eline.class, new ElineKey(new Name(name))).build();
+    }
+
+    static Side side(boolean onProtection) {
+        return onProtection ? Side.Protection : Side.Working;
+    }
+
+    private static StateBuilder service(ServiceState state) {
+        return placement(state.placement()).setStatus(Status.ofValue(state.status().ordinal()))
+            .setReason(state.reason().orElse(null))
+            .setActivePath(state.activePath().map(path -> ActivePath.ofValue(path.ordinal())).orElse(null))
+            .setProtectionGroup(state.groups().entrySet().stream().map(group -> new ProtectionGroupBuilder()
+                .setLevel(ProtectionLevel.ofValue(group.getKey().ordinal()))
+                .setActive(side(group.getValue().selector().onProtection()))
+                .setRequest(group.getValue().selector().request())
+                .setSwitchovers(new Counter32(Uint32.valueOf(group.getValue().selector().switchovers())))
+                .setCommand(group.getValue().command().map(it -> Command.ofValue(it.ordinal())).orElse(null)).build())
+                .collect(BindingMap.toMap()));
+    }
+
+    static DataObjectIdentifier<Node> node(String name) {
+        return NETWORK.toBuilder().child(Node.class, new NodeKey(new Name(name))).build();
     }
 
     private static Node node(String name, NodeState state) {
@@ -70,20 +103,26 @@ final class States {
             .setState(new org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.network.link.StateBuilder()
                 .setStatus(org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.network.link.State.Status
                     .ofValue(state.status().ordinal()))
-                .setReservedKbps(Uint32.saturatedOf(state.reservedKbps()))
+                .setReason(state.reason().orElse(null)).setReservedKbps(Uint32.saturatedOf(state.reservedKbps()))
                 .setUndrainedService(state.undrained().stream().map(Name::new).collect(toSet())).build()).build();
     }
 
     /** Returns a builder with the leaves of the placement grouping. */
     static StateBuilder placement(Placement placement) {
         StateBuilder builder = new StateBuilder();
-        placement.working().ifPresent(tunnel -> builder.setWorkingPath(path(tunnel))
-            .setPseudowire(new PseudowireBuilder().setAToZLabel(label(placement.labels().getFirst()))
-                .setZToALabel(label(placement.labels().getLast())).build()));
-        placement.protection().ifPresent(tunnel -> builder
-            .setProtectionPath(new ProtectionPathBuilder(path(tunnel)).build())
-            .setActivePath(placement.onProtection() ? ActivePath.Protection : ActivePath.Working));
-        return builder;
+        List<Label> labels = placement.labels();
+        placement.working().ifPresent(tunnel -> builder.setWorkingPath(path(tunnel)).setPseudowire(pseudowire(labels)));
+        placement.protection().ifPresent(tunnel -> builder.setProtectionPath(new ProtectionPathBuilder(path(tunnel))
+            .build()));
+        placement.backup().ifPresent(tunnel -> builder.setBackupPath(new BackupPathBuilder(path(tunnel)).build()));
+        placement.onProtection().ifPresent(on -> builder.setActivePath(on ? ActivePath.Protection
+            : ActivePath.Working));
+        return builder.setProtectionPseudowire(labels.size() <= 2 ? null
+            : new ProtectionPseudowireBuilder(pseudowire(labels.subList(2, labels.size()))).build());
+    }
+
+    private static Pseudowire pseudowire(List<Label> labels) {
+        return new PseudowireBuilder().setAToZLabel(label(labels.get(0))).setZToALabel(label(labels.get(1))).build();
     }
 
     private static WorkingPath path(Tunnel tunnel) {

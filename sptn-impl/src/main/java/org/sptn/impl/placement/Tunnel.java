@@ -9,7 +9,9 @@ import org.sptn.api.entry.Label;
  * @param forward the label on each leg in the trail's direction
  * @param backward the label on each leg against it
  */
-public record Tunnel(int id, Trail trail, List<Label> forward, List<Label> backward) {
+public record Tunnel(int id, Duty duty, Trail trail, List<Label> forward, List<Label> backward) {
+    /** Who may use a tunnel. The sptn-placement model describes each. */
+    public enum Duty { PLAIN, WATCHED, PAIRED }
     public Tunnel {
         forward = List.copyOf(forward);
         backward = List.copyOf(backward);
@@ -17,6 +19,7 @@ public record Tunnel(int id, Trail trail, List<Label> forward, List<Label> backw
 
     /** Returns the same tunnel, seen from the given end. */
     public Tunnel from(String node) {
-        return trail.startsAt(node) ? this : new Tunnel(id, trail.from(node), backward.reversed(), forward.reversed());
+        return trail.startsAt(node) ? this
+            : new Tunnel(id, duty, trail.from(node), backward.reversed(), forward.reversed());
     }
 }

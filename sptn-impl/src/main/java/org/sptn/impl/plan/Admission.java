@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -51,6 +52,7 @@ public final class Admission {
         // All that the commit frees is freed first, so that its services can trade ports and bandwidth.
         edit.services().forEach(admission::release);
         edit.network().ifPresent(admission::changeNetwork);
+        admission.plan = admission.plan.compiled();
         admission.place(new Planner(admission.plan.network(), conditions));
         edit.network().ifPresent(any -> admission.checkCapacity(plan.network()));
         return admission.plan;
@@ -66,9 +68,9 @@ public final class Admission {
         if (service.filter(it -> it.a().equals(circuit.get().a().end()) && it.z().equals(circuit.get().z().end()))
                 .isPresent()) {
             long kbps = service.get().committedKbps();
-            plan = plan.with(circuit.get().adjusted(route -> route.reserving(Math.min(kbps, route.reservedKbps()))));
+            plan = plan.holding(circuit.get().adjusted(route -> route.reserving(Math.min(kbps, route.reservedKbps()))));
         } else {
-            plan = plan.with(circuit.get().in(Circuit.Phase.RETIRED));
+            plan = plan.holding(circuit.get().in(Circuit.Phase.RETIRED));
             toPlace.computeIfPresent(name, (key, none) -> circuit);
         }
     }
@@ -83,6 +85,7 @@ public final class Admission {
         if (!onlyGrows) {
             plan.services().values().forEach(service -> checkSurvives(service, before));
         }
+        replan(before, after);
         for (Link link : after.links().values()) {
             for (Port port : List.of(link.a(), link.z())) {
                 plan.servicesAt(port).values().stream().distinct().forEach(service ->
@@ -91,6 +94,24 @@ public final class Admission {
             Link old = before.links().get(link.name());
             if (old != null && !old.risks().equals(link.risks())) {
                 plan.servicesOn(link.name()).forEach(service -> toPlace.putIfAbsent(service, Optional.empty()));
+            }
+        }
+    }
+
+    /** Places again the services whose profile has changed, or whose nodes have gained or lost their OAM. */
+    private void replan(Network before, Network after) {
+        Set<String> profiles = Compiler.changed(before.policies().profiles(), after.policies().profiles(), it -> it);
+        Set<String> nodes = Compiler.changed(before.nodes(), after.nodes(), node -> node.ofConfig().isPresent());
+        nodes.removeIf(node -> !before.nodes().containsKey(node));
+        if (profiles.isEmpty() && nodes.isEmpty()) {
+            return;
+        }
+        for (Service service : plan.services().values()) {
+            Optional<String> profile = service.qosProfile().filter(profiles::contains);
+            profile.filter(name -> !after.policies().profiles().containsKey(name)).ifPresent(name -> report.accept(
+                Rules.inUse("qos-profile " + name + " cannot be removed: service " + service.name() + " uses it")));
+            if (profile.isPresent() || nodes.contains(service.a().node()) || nodes.contains(service.z().node())) {
+                toPlace.putIfAbsent(service.name(), Optional.empty());
             }
         }
     }
@@ -125,7 +146,7 @@ public final class Admission {
 
     private void evict(String service, String why) {
         report.accept(Rules.inUse(why));
-        plan.circuitOf(service).ifPresent(circuit -> plan = plan.with(circuit.in(Circuit.Phase.RETIRED)));
+        plan.circuitOf(service).ifPresent(circuit -> plan = plan.holding(circuit.in(Circuit.Phase.RETIRED)));
         toPlace.putIfAbsent(service, Optional.empty());
     }
 

@@ -6,11 +6,13 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.eclipse.jdt.annotation.Nullable;
 import org.pcollections.HashTreePMap;
 import org.pcollections.HashTreePSet;
 import org.pcollections.PMap;
@@ -21,10 +23,12 @@ import org.sptn.impl.compile.Item;
 import org.sptn.impl.compile.Program;
 import org.sptn.impl.intent.Network;
 import org.sptn.impl.intent.Port;
+import org.sptn.impl.intent.Protection;
 import org.sptn.impl.intent.Service;
 import org.sptn.impl.intent.Site;
 import org.sptn.impl.placement.Circuit;
 import org.sptn.impl.placement.Leg;
+import org.sptn.impl.placement.Pair;
 import org.sptn.impl.placement.PartId;
 import org.sptn.impl.placement.Route;
 import org.sptn.impl.placement.Terminal;
@@ -32,8 +36,8 @@ import org.sptn.impl.placement.Trail;
 import org.sptn.impl.placement.Tunnel;
 
 /**
- * The intents, their placements, and indexes of both. It is immutable: each change returns a plan that shares all
- * but a few nodes with this one, so its cost does not grow with the number of services.
+ * The intents, their placements, their entries, and indexes of them. It is immutable: each change returns a plan that
+ * shares all but a few nodes with this one, so its cost does not grow with the number of services.
  */
 public final class Plan {
     public static final Plan EMPTY = new Plan();
@@ -41,34 +45,43 @@ public final class Plan {
     private Network network = Network.EMPTY;
     private PMap<String, Service> services = HashTreePMap.empty();
     private PMap<Integer, Tunnel> tunnels = HashTreePMap.empty();
+    private PMap<Integer, Pair> pairs = HashTreePMap.empty();
     private PMap<Integer, Circuit> circuits = HashTreePMap.empty();
+    private PSet<PartId> ports = HashTreePSet.empty();
+    private PMap<PartId, Program> programs = HashTreePMap.empty();
+    /** The programs whose entries count against the capacity of their switches. */
+    private PMap<PartId, Program> charged = HashTreePMap.empty();
+    private PSet<PartId> stale = HashTreePSet.empty();
     private PSet<PartId> touched = HashTreePSet.empty();
 
-    // A retired circuit is in none of these four.
+    // A retired circuit is in none of these six.
     private PMap<String, Integer> circuitOfService = HashTreePMap.empty();
     private PMap<Port, PMap<Optional<VlanId>, String>> ends = HashTreePMap.empty();
-    private PMap<Integer, PSet<Integer>> users = HashTreePMap.empty();
+    private PMap<PartId, PSet<Integer>> users = HashTreePMap.empty();
     private PMap<String, Long> reserved = HashTreePMap.empty();
+    private PMap<String, Integer> qosIndexOfProfile = HashTreePMap.empty();
+    private Pool qosIndexes = Pool.EMPTY;
 
-    private PMap<Trail, Integer> tunnelOfTrail = HashTreePMap.empty();
+    /** The tunnels and pairs, by what a service must have in common with them to use them. */
+    private PMap<List<?>, Integer> shareable = HashTreePMap.empty();
+    private PMap<Integer, Integer> pairOfTunnel = HashTreePMap.empty();
     private PMap<String, PSet<Integer>> tunnelsOfLink = HashTreePMap.empty();
     private PMap<DatapathId, Usage> usage = HashTreePMap.empty();
-    private Pool tunnelIds = Pool.EMPTY;
-    private Pool circuitIds = Pool.EMPTY;
+    private PMap<PartId.Kind, Pool> ids = HashTreePMap.empty();
 
     private Plan() {
     }
 
-    /** Returns the plan of stored placements, as yet without intents. */
-    public static Plan of(Collection<Tunnel> tunnels, Collection<Circuit> circuits) {
-        Plan plan = EMPTY;
-        for (Tunnel tunnel : tunnels.stream().sorted(Comparator.comparing(Tunnel::id)).toList()) {
-            plan = plan.with(tunnel);
-        }
-        for (Circuit circuit : circuits.stream().sorted(Comparator.comparing(Circuit::id)).toList()) {
-            plan = plan.with(circuit);
-        }
-        return plan;
+    /** Returns the plan of stored placements, as yet without intents or entries. */
+    public static Plan of(Collection<Tunnel> tunnels, Collection<Pair> pairs, Collection<Circuit> circuits,
+            Collection<PartId> ports) {
+        return EMPTY.changed(plan -> {
+            tunnels.stream().sorted(Comparator.comparing(Tunnel::id)).forEach(tunnel -> plan.count(tunnel, 1));
+            pairs.stream().sorted(Comparator.comparing(Pair::id)).forEach(pair -> plan.count(pair, 1));
+            circuits.stream().sorted(Comparator.comparing(Circuit::id)).forEach(plan::replace);
+            plan.ports = HashTreePSet.from(ports);
+            plan.stale = plan.stale.plusAll(ports);
+        });
     }
 
     public Network network() {
@@ -83,11 +96,20 @@ public final class Plan {
         return Collections.unmodifiableMap(tunnels);
     }
 
+    public Map<Integer, Pair> pairs() {
+        return Collections.unmodifiableMap(pairs);
+    }
+
     public Map<Integer, Circuit> circuits() {
         return Collections.unmodifiableMap(circuits);
     }
 
-    /** Returns the parts whose programs may have changed since {@link #untouched}. */
+    /** Returns the ports that have settings, or had some that their switch may still hold. */
+    public Set<PartId> ports() {
+        return Collections.unmodifiableSet(ports);
+    }
+
+    /** Returns the parts whose placements or programs may have changed since {@link #untouched}. */
     public Set<PartId> touched() {
         return Collections.unmodifiableSet(touched);
     }
@@ -100,13 +122,20 @@ public final class Plan {
         return tunnels.get(tunnel).trail();
     }
 
-    /** Returns the circuits that have the tunnel in any of their routes. */
-    public Stream<Circuit> users(int tunnel) {
-        return users.getOrDefault(tunnel, HashTreePSet.empty()).stream().map(circuits::get);
+    /** Returns the circuits that a part is, or that use it in any of their routes. */
+    public Stream<Circuit> users(PartId part) {
+        return part.kind() == PartId.Kind.CIRCUIT ? Stream.ofNullable(circuits.get(part.number()))
+            : users.getOrDefault(part, HashTreePSet.empty()).stream().map(circuits::get);
+    }
+
+    /** Returns the operator's command to the protection group of a circuit at a level. */
+    public Optional<Protection.Command> command(Circuit circuit, Protection.Level level) {
+        return level == Protection.Level.PW ? circuit.orders().command()
+            : circuit.route().flatMap(Route::pair).flatMap(id -> pairs.get(id).command());
     }
 
     public Set<String> servicesOn(String link) {
-        return tunnelsOfLink.getOrDefault(link, HashTreePSet.empty()).stream().flatMap(this::users)
+        return tunnelsOfLink.getOrDefault(link, HashTreePSet.empty()).stream().map(PartId::tunnel).flatMap(this::users)
             .map(Circuit::service).collect(toSet());
     }
 
@@ -123,32 +152,56 @@ public final class Plan {
     Map<String, Long> reservations(Circuit circuit) {
         Map<String, Long> links = new HashMap<>();
         for (Route route : circuit.routes()) {
-            route.tunnels().forEach(tunnel ->
-                trail(tunnel).links().forEach(link -> links.merge(link, route.reservedKbps(), Math::max)));
+            route.tunnels().forEach(tunnel -> trail(tunnel).links().forEach(link ->
+                links.merge(link, route.reservedKbps(), Math::max)));
         }
         return links;
     }
 
-    /** Returns the entries of a part, unless it is gone. */
+    /** Returns the entries of a part, whether they are wanted or not, unless it is gone. */
+    public Optional<Program> entries(PartId part) {
+        return Optional.ofNullable(programs.get(part));
+    }
+
+    /**
+     * Returns what the switches should be given for a part, unless it is gone. A circuit at rest is restored on a
+     * switch at once, even if another of its switches cannot be reached.
+     */
     public Optional<Program> program(PartId part) {
-        return switch (part.kind()) {
-            case CIRCUIT -> Optional.ofNullable(circuits.get(part.number())).map(Program::of);
-            case TUNNEL -> Optional.ofNullable(tunnels.get(part.number()))
-                .map(tunnel -> Program.of(tunnel, users(tunnel.id()).anyMatch(Circuit::isWanted)));
-        };
+        return entries(part).map(program -> switch (part.kind()) {
+            case SECTION -> program;
+            case PORT -> program.as(!isObsolete(part), false);
+            default -> program.as(users(part).anyMatch(Circuit::isWanted), users(part).noneMatch(circuit ->
+                circuit.phase() == Circuit.Phase.PROVEN && !circuit.isMoving()));
+        });
     }
 
     /** Tells whether a part is there only until the switches have removed its entries. */
     public boolean isObsolete(PartId part) {
         return switch (part.kind()) {
-            case CIRCUIT -> circuits.containsKey(part.number())
-                && circuits.get(part.number()).phase() == Circuit.Phase.RETIRED;
-            case TUNNEL -> tunnels.containsKey(part.number()) && !users.containsKey(part.number());
+            case CIRCUIT -> users(part).anyMatch(circuit -> circuit.phase() == Circuit.Phase.RETIRED);
+            case TUNNEL -> tunnels.containsKey(part.number()) && !users.containsKey(part)
+                && !pairOfTunnel.containsKey(part.number());
+            case PAIR -> pairs.containsKey(part.number()) && !users.containsKey(part);
+            case PORT -> ports.contains(part) && Compiler.settings(network, part).isEmpty();
+            case SECTION, TRUST -> false;
         };
     }
 
-    Optional<Integer> tunnelOn(Trail trail) {
-        return Optional.ofNullable(tunnelOfTrail.get(trail));
+    Optional<Integer> tunnelOn(Trail trail, Tunnel.Duty duty) {
+        return Optional.ofNullable(shareable.get(List.of(trail, duty.name())));
+    }
+
+    Optional<Pair> pairOn(Trail working, Trail protection, Protection.Switchover switchover) {
+        return Optional.ofNullable(shareable.get(List.of(working, protection, switchover))).map(pairs::get);
+    }
+
+    Optional<Integer> qosIndex(String profile) {
+        return Optional.ofNullable(qosIndexOfProfile.get(profile));
+    }
+
+    Pool qosIndexes() {
+        return qosIndexes;
     }
 
     Usage usage(Site site) {
@@ -156,48 +209,73 @@ public final class Plan {
     }
 
     Pool ids(PartId.Kind kind) {
-        return kind == PartId.Kind.TUNNEL ? tunnelIds : circuitIds;
+        return ids.getOrDefault(kind, Pool.EMPTY);
     }
 
     public Plan untouched() {
         return changed(next -> next.touched = HashTreePSet.empty());
     }
 
+    // What these four change has its entries only after compiled(), so that a commit compiles each part once.
+
     Plan with(Network value) {
-        return changed(next -> next.network = value);
+        return changed(next -> {
+            next.stale = stale.plusAll(new Compiler(this).reachedBy(value).toList());
+            next.ports = ports.plusAll(Compiler.ports(value).toList());
+            next.network = value;
+        });
     }
 
     Plan with(String name, Optional<Service> service) {
-        return changed(next -> next.services = service.map(value -> services.plus(name, value))
-            .orElseGet(() -> services.minus(name)));
+        return changed(next -> {
+            next.services = service.map(value -> services.plus(name, value)).orElseGet(() -> services.minus(name));
+            circuitOf(name).ifPresent(circuit -> next.stale = stale.plus(PartId.circuit(circuit.id())));
+        });
     }
 
     Plan with(Tunnel tunnel) {
         return changed(next -> next.count(tunnel, 1));
     }
 
+    Plan holding(Circuit circuit) {
+        return circuit.equals(circuits.get(circuit.id())) ? this : changed(next -> next.replace(circuit));
+    }
+
     /** Adds or replaces a circuit. */
     public Plan with(Circuit circuit) {
-        Circuit old = circuits.get(circuit.id());
-        return circuit.equals(old) ? this : changed(next -> {
-            if (old == null) {
-                next.countIds(circuit, 1);
-            } else {
-                next.count(old, -1);
-            }
-            next.count(circuit, 1);
-        });
+        return holding(circuit).compiled();
+    }
+
+    /** Adds a pair, or changes its command. */
+    public Plan with(Pair pair) {
+        return changed(next -> {
+            Optional.ofNullable(pairs.get(pair.id())).ifPresent(old -> next.count(old, -1));
+            next.count(pair, 1);
+        }).compiled();
     }
 
     /** Gives back the labels and ids of an obsolete part. */
     public Plan without(PartId part) {
         return changed(next -> {
-            if (part.kind() == PartId.Kind.TUNNEL) {
-                next.count(tunnels.get(part.number()), -1);
-            } else {
-                next.count(circuits.get(part.number()), -1);
-                next.countIds(circuits.get(part.number()), -1);
+            switch (part.kind()) {
+                case TUNNEL -> next.count(tunnels.get(part.number()), -1);
+                case PAIR -> next.count(pairs.get(part.number()), -1);
+                case CIRCUIT -> {
+                    next.count(circuits.get(part.number()), -1);
+                    next.countIds(circuits.get(part.number()), -1);
+                }
+                default -> next.ports = ports.minus(part);
             }
+            next.stale = next.stale.plus(part);
+            next.touched = next.touched.plus(part);
+        }).compiled();
+    }
+
+    /** Brings the entries up to date. */
+    Plan compiled() {
+        return stale.isEmpty() ? this : changed(next -> {
+            stale.forEach(next::compile);
+            next.stale = HashTreePSet.empty();
         });
     }
 
@@ -206,34 +284,102 @@ public final class Plan {
         next.network = network;
         next.services = services;
         next.tunnels = tunnels;
+        next.pairs = pairs;
         next.circuits = circuits;
+        next.ports = ports;
+        next.programs = programs;
+        next.charged = charged;
+        next.stale = stale;
         next.touched = touched;
         next.circuitOfService = circuitOfService;
         next.ends = ends;
         next.users = users;
         next.reserved = reserved;
-        next.tunnelOfTrail = tunnelOfTrail;
+        next.qosIndexOfProfile = qosIndexOfProfile;
+        next.qosIndexes = qosIndexes;
+        next.shareable = shareable;
+        next.pairOfTunnel = pairOfTunnel;
         next.tunnelsOfLink = tunnelsOfLink;
         next.usage = usage;
-        next.tunnelIds = tunnelIds;
-        next.circuitIds = circuitIds;
+        next.ids = ids;
         change.accept(next);
         return next;
     }
 
     // What follows runs only on a copy that nobody has seen yet. A change of 1 adds, and -1 removes.
 
+    private void compile(PartId part) {
+        Optional<Program> old = entries(part);
+        boolean retired = part.kind() == PartId.Kind.CIRCUIT && isObsolete(part);
+        Optional<Program> fresh = retired && old.isPresent() ? old : new Compiler(this).compile(part);
+        Optional<Program> program = fresh.equals(old) ? old : fresh;
+        if (!fresh.equals(old) || part.kind() == PartId.Kind.PORT) {
+            programs = put(programs, part, program.orElse(null), program.isPresent());
+            touched = touched.plus(part);
+        }
+        Optional<Program> counts = program.filter(any -> switch (part.kind()) {
+            case TUNNEL, PAIR -> users.containsKey(part);
+            default -> !isObsolete(part);
+        });
+        Optional<Program> counted = Optional.ofNullable(charged.get(part));
+        if (!counts.equals(counted)) {
+            counted.ifPresent(it -> countEntries(it, -1));
+            counts.ifPresent(it -> countEntries(it, 1));
+            charged = put(charged, part, counts.orElse(null), counts.isPresent());
+        }
+    }
+
+    private void countId(PartId part, int change) {
+        ids = ids.plus(part.kind(), ids(part.kind()).count(part.number(), change));
+        stale = stale.plus(part);
+        touched = touched.plus(part);
+    }
+
     private void count(Tunnel tunnel, int change) {
-        touched = touched.plus(PartId.tunnel(tunnel.id()));
+        countId(PartId.tunnel(tunnel.id()), change);
         tunnels = put(tunnels, tunnel.id(), tunnel, change > 0);
-        tunnelOfTrail = put(tunnelOfTrail, tunnel.trail(), tunnel.id(), change > 0);
-        tunnelIds = tunnelIds.count(tunnel.id(), change);
+        if (tunnel.duty() != Tunnel.Duty.PAIRED) {
+            shareable = put(shareable, List.of(tunnel.trail(), tunnel.duty().name()), tunnel.id(), change > 0);
+        }
         for (int i = 0; i < tunnel.forward().size(); i++) {
             Leg leg = tunnel.trail().legs().get(i);
             tunnelsOfLink = member(tunnelsOfLink, leg.link(), tunnel.id(), change > 0);
             use(leg.to(), usage(leg.to()).countLabel(tunnel.forward().get(i), change));
             use(leg.from(), usage(leg.from()).countLabel(tunnel.backward().get(i), change));
         }
+    }
+
+    private void count(Pair pair, int change) {
+        Trail working = trail(pair.working());
+        countId(PartId.pair(pair.id()), change);
+        pairs = put(pairs, pair.id(), pair, change > 0);
+        shareable = put(shareable, List.of(working, trail(pair.protection()), pair.switchover()), pair.id(),
+            change > 0);
+        pairOfTunnel = put(put(pairOfTunnel, pair.working(), pair.id(), change > 0), pair.protection(), pair.id(),
+            change > 0);
+        Site near = working.legs().getFirst().from();
+        Site far = working.legs().getLast().to();
+        use(near, usage(near).countGuard(pair.nearGuard(), change));
+        use(far, usage(far).countGuard(pair.farGuard(), change));
+    }
+
+    private void replace(Circuit circuit) {
+        Optional<Circuit> old = Optional.ofNullable(circuits.get(circuit.id()));
+        List<PartId> shared = Stream.concat(old.stream(), Stream.of(circuit)).flatMap(it -> it.sharedParts().stream())
+            .toList();
+        List<PartId> used = shared.stream().filter(users::containsKey).toList();
+        if (old.filter(it -> it.terminals().equals(circuit.terminals())).isEmpty()) {
+            old.ifPresent(it -> countIds(it, -1));
+            countIds(circuit, 1);
+        }
+        old.ifPresent(it -> count(it, -1));
+        count(circuit, 1);
+        // A change of phase alone changes no entry, unless the circuit is retired.
+        if (circuit.phase() == Circuit.Phase.RETIRED
+                || !old.map(it -> it.in(circuit.phase())).equals(Optional.of(circuit))) {
+            stale = stale.plus(PartId.circuit(circuit.id()));
+        }
+        stale = stale.plusAll(shared.stream().filter(part -> used.contains(part) != users.containsKey(part)).toList());
     }
 
     private void count(Circuit circuit, int change) {
@@ -245,11 +391,8 @@ public final class Plan {
     }
 
     private void countIds(Circuit circuit, int change) {
-        circuitIds = circuitIds.count(circuit.id(), change);
-        for (Terminal terminal : circuit.terminals()) {
-            Usage taken = usage(terminal.site()).countLocalId(terminal.localId(), change);
-            use(terminal.site(), terminal.label().map(label -> taken.countLabel(label, change)).orElse(taken));
-        }
+        countId(PartId.circuit(circuit.id()), change);
+        circuit.terminals().forEach(terminal -> use(terminal.site(), usage(terminal.site()).count(terminal, change)));
     }
 
     private void countClaims(Circuit circuit, int change) {
@@ -264,15 +407,15 @@ public final class Plan {
             long total = reservedKbps(link) + change * kbps;
             reserved = put(reserved, link, total, total != 0);
         });
-        countEntries(Program.of(circuit), change);
-        circuit.routes().stream().flatMap(route -> route.tunnels().stream()).distinct().forEach(tunnel -> {
-            boolean wasUsed = users.containsKey(tunnel);
-            touched = touched.plus(PartId.tunnel(tunnel));
-            users = member(users, tunnel, circuit.id(), change > 0);
-            if (wasUsed != users.containsKey(tunnel)) {
-                countEntries(Program.of(tunnels.get(tunnel), true), change);
-            }
+        circuit.trust().ifPresent(trust -> {
+            qosIndexes = qosIndexes.count(trust.index(), change);
+            qosIndexOfProfile = put(qosIndexOfProfile, trust.profile(), trust.index(),
+                qosIndexes.holders().containsKey(trust.index()));
         });
+        for (PartId part : circuit.sharedParts()) {
+            touched = touched.plus(part);
+            users = member(users, part, circuit.id(), change > 0);
+        }
     }
 
     private void countEntries(Program program, int change) {
@@ -289,7 +432,7 @@ public final class Plan {
         usage = usage.plus(site.datapath(), taken);
     }
 
-    private static <K, V> PMap<K, V> put(PMap<K, V> map, K key, V value, boolean present) {
+    private static <K, V> PMap<K, V> put(PMap<K, V> map, K key, @Nullable V value, boolean present) {
         return present ? map.plus(key, value) : map.minus(key);
     }
 

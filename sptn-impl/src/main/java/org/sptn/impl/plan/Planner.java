@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.sptn.impl.intent.Avoid;
 import org.sptn.impl.intent.Network;
 import org.sptn.impl.intent.Port;
+import org.sptn.impl.intent.Protection;
 import org.sptn.impl.intent.Refusal;
 import org.sptn.impl.intent.Service;
 import org.sptn.impl.placement.Circuit;
@@ -35,31 +36,44 @@ public final class Planner {
 
     /** Tells whether a circuit is all that its service asks for. */
     public boolean fulfils(Plan plan, Service service, Circuit circuit) {
-        return circuit.policer().equals(service.policer()) && circuit.route().map(route ->
-            route.reservedKbps() == service.committedKbps() && router.suits(service, trails(plan, route))).orElse(true);
+        return circuit.policer().equals(service.policer())
+            && circuit.trust().map(Circuit.Trust::profile).equals(Allocator.trusted(network, service))
+            && Rules.lackOfOam(service, network).isEmpty() && circuit.route()
+            .map(route -> route.reservedKbps() == service.committedKbps() && suits(plan, service, route)).orElse(true);
+    }
+
+    /** Tells whether a route is of the kind that a service asks for, whatever its load. */
+    private boolean suits(Plan plan, Service service, Route route) {
+        Protection protection = service.protection();
+        return route.protection().isPresent() == protection.lsp() && route.backup().isPresent() == protection.pw()
+            && route.pair().map(id -> plan.pairs().get(id).switchover()).equals(Optional.of(protection.switchover())
+                .filter(any -> protection.lsp() && network.hasOam(service.a().node(), service.z().node())))
+            && router.suits(service, trails(plan, route));
     }
 
     /** Makes a service's placement meet its intent, with the least change. */
     public Plan settle(Plan plan, Service service, Optional<Circuit> replaced) {
         Rules.check(service, network, linkPorts);
+        Rules.checkOam(service, plan);
         Optional<Circuit> existing = plan.circuitOf(service.name());
         if (existing.isEmpty()) {
             Rules.checkEndsFree(service, plan);
         }
         try {
-            Optional<Circuit> staying = existing.filter(circuit -> circuit.route().map(route -> trails(plan, route))
-                .map(trails -> router.suits(service, trails) && hasRoom(plan, service, circuit, trails)).orElse(true));
+            Optional<Circuit> staying = existing.filter(circuit -> circuit.route().map(route ->
+                suits(plan, service, route) && hasRoom(plan, service, circuit, trails(plan, route))).orElse(true));
             if (staying.isPresent()) {
-                return checked(plan, staying.get().policed(service.policer())
-                    .adjusted(route -> route.reserving(service.committedKbps())));
+                return checked(plan, service,
+                    staying.get().adjusted(route -> route.reserving(service.committedKbps())));
             }
             if (service.isLocal()) {
-                return checked(plan, Allocator.circuit(plan, service, replaced));
+                return checked(plan, service, Allocator.circuit(plan, service, replaced));
             }
             // A service may wait on a link that is down, but one that works is never moved onto such a link.
             Avoid down = Avoid.links(conditions.down());
             boolean working = existing.filter(circuit -> circuit.phase() == Circuit.Phase.PROVEN)
-                .flatMap(Circuit::route).filter(route -> !plan.trail(route.active()).uses(down)).isPresent();
+                .flatMap(Circuit::route).stream().flatMap(route -> route.carriers().stream())
+                .anyMatch(tunnel -> !plan.trail(tunnel).uses(down));
             return place(plan, service, replaced, List.of(Avoid.links(conditions.untrusted()), down, Avoid.NOTHING),
                 trails -> !working || !trails.stream().allMatch(trail -> trail.uses(down)))
                 .orElseThrow(() -> router.explain(plan, service, down));
@@ -93,7 +107,7 @@ public final class Planner {
     public Optional<Plan> improve(Plan plan, Service service) {
         return plan.circuitOf(service.name()).flatMap(Circuit::route).flatMap(route -> {
             List<Trail> own = trails(plan, route);
-            boolean sound = router.suits(service, own) && own.stream().flatMap(trail -> trail.links().stream())
+            boolean sound = suits(plan, service, route) && own.stream().flatMap(trail -> trail.links().stream())
                 .noneMatch(link -> conditions.down().contains(link) || network.links().get(link).maintenance());
             return move(plan, service, Avoid.NOTHING, false,
                 trails -> !sound || router.metric(trails) < router.metric(own));
@@ -126,13 +140,13 @@ public final class Planner {
     }
 
     private Plan route(Plan before, Service service, Optional<Circuit> replaced, List<Trail> trails) {
-        Plan plan = trails.stream().reduce(before, Allocator::withTunnel, (first, second) -> second);
-        List<Integer> tunnels = trails.stream().map(trail -> plan.tunnelOn(trail).orElseThrow()).toList();
+        Allocator.Routed routed = Allocator.route(before, service, trails);
+        Plan plan = routed.plan();
         Avoid down = Avoid.links(conditions.down());
-        Route route = new Route(tunnels.getFirst(), tunnels.stream().skip(1).findFirst(),
-            trails.getFirst().uses(down) && !trails.getLast().uses(down), service.committedKbps());
-        Circuit circuit = plan.circuitOf(service.name()).orElseGet(() -> Allocator.circuit(plan, service, replaced));
-        return checked(plan, circuit.policed(service.policer()).movedTo(route));
+        Route route = routed.route().standby().isPresent() && trails.getFirst().uses(down)
+            && !trails.getLast().uses(down) ? routed.route().switched() : routed.route();
+        return checked(plan, service,
+            plan.circuitOf(service.name()).orElseGet(() -> Allocator.circuit(plan, service, replaced)).movedTo(route));
     }
 
     private boolean hasRoom(Plan plan, Service service, Circuit circuit, List<Trail> trails) {
@@ -143,8 +157,8 @@ public final class Planner {
         return trails.stream().noneMatch(trail -> trail.uses(full));
     }
 
-    private static Plan checked(Plan before, Circuit circuit) {
-        Plan plan = before.with(circuit);
+    private static Plan checked(Plan before, Service service, Circuit circuit) {
+        Plan plan = before.with(Allocator.fit(before, service, circuit));
         Allocator.checkTables(plan, circuit);
         return plan;
     }

@@ -30,7 +30,15 @@ final class Router {
 
     /** Returns the best paths that have room and stay off what is given. */
     Optional<List<Trail>> find(Plan plan, Service service, Avoid avoid) {
-        return search(service, avoid.and(service.avoid()).and(maintenance).and(full(plan, service)));
+        Avoid all = avoid.and(service.avoid()).and(maintenance).and(full(plan, service));
+        return search(service, all).map(trails -> trails.size() == service.protection().tunnels() ? trails
+            : List.of(trails.get(0), trails.get(1), third(service, trails, all)));
+    }
+
+    /** The second pseudowire of a pair takes a path of its own if there is one, and else the pair's second. */
+    private Trail third(Service service, List<Trail> pair, Avoid avoid) {
+        return paths.find(query(service, List.of(), false,
+            pair.stream().map(paths::conflicts).reduce(avoid, Avoid::and))).orElse(pair).getLast();
     }
 
     long metric(List<Trail> trails) {
@@ -41,9 +49,8 @@ final class Router {
     boolean suits(Service service, List<Trail> trails) {
         List<String> visited = new ArrayList<>(trails.getFirst().from(service.a().node()).transitNodes());
         visited.retainAll(service.via());
-        return trails.size() == (service.protect() ? 2 : 1) && visited.equals(service.via())
-            && trails.stream().noneMatch(trail -> trail.uses(service.avoid()))
-            && (!service.protect() || !trails.get(1).uses(paths.conflicts(trails.get(0))));
+        return visited.equals(service.via()) && trails.stream().noneMatch(trail -> trail.uses(service.avoid()))
+            && trails.stream().skip(1).noneMatch(trail -> trail.uses(paths.conflicts(trails.getFirst())));
     }
 
     /** Returns the links that lack room for a service. What it has reserved already is its own to use. */
@@ -67,7 +74,7 @@ final class Router {
             .orElseGet(() -> {
                 boolean connected = paths.find(query(service, List.of(), false, Avoid.NOTHING)).isPresent();
                 boolean single = paths.find(query(service, service.via(), false, asked)).isPresent();
-                if (single && service.protect()) {
+                if (single && service.isProtected()) {
                     return "no two paths" + between + " are free of shared links, nodes and risk groups";
                 }
                 return "no path" + between + (connected ? " meets its path constraints" : "");
@@ -95,7 +102,7 @@ final class Router {
     }
 
     private Optional<List<Trail>> search(Service service, Avoid avoid) {
-        return paths.find(query(service, service.via(), service.protect(), avoid));
+        return paths.find(query(service, service.via(), service.isProtected(), avoid));
     }
 
     /** Always searches from the end with the lower name, so that services in both directions share a tunnel. */

@@ -6,16 +6,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.sptn.api.entry.VlanId;
 import org.sptn.api.session.DatapathId;
 import org.sptn.impl.intent.End;
+import org.sptn.impl.intent.EndName;
 import org.sptn.impl.intent.Link;
 import org.sptn.impl.intent.Network;
 import org.sptn.impl.intent.Node;
+import org.sptn.impl.intent.Oam;
+import org.sptn.impl.intent.Policer;
 import org.sptn.impl.intent.Port;
+import org.sptn.impl.intent.Protection;
 import org.sptn.impl.intent.Refusal;
 import org.sptn.impl.intent.Service;
 
@@ -40,6 +45,8 @@ final class Rules {
             fault.ifPresent(report);
             network = fault.isPresent() ? network.withoutLink(link.name()) : network;
         }
+        asked.policies().profiles().values().forEach(profile -> profile.fault()
+            .ifPresent(why -> report.accept(invalid("qos-profile " + profile.name() + ": " + why))));
         return network;
     }
 
@@ -52,8 +59,10 @@ final class Rules {
         if (node.capacity().minLabel() > node.capacity().maxLabel()) {
             return Optional.of(invalid("node " + node.name() + ": min-label is above max-label"));
         }
-        return Optional.ofNullable(datapaths.putIfAbsent(node.site().datapath(), node.name())).map(other ->
-            inUse("node " + node.name() + ": datapath id " + node.site().datapath() + " belongs to node " + other));
+        return new TreeMap<>(node.ports()).values().stream().flatMap(port -> port.fault(node.ofConfig().isPresent())
+            .stream().map(why -> invalid(new Port(node.name(), port.number()) + ": " + why))).findFirst().or(() ->
+                Optional.ofNullable(datapaths.putIfAbsent(node.site().datapath(), node.name())).map(other -> inUse(
+                    "node " + node.name() + ": datapath id " + node.site().datapath() + " belongs to node " + other)));
     }
 
     private static Optional<Refusal> check(Link link, Network network, Network before, Map<Port, String> ports) {
@@ -95,13 +104,62 @@ final class Rules {
             require(!edges.contains(node), subject + "via lists transit nodes, and " + node + " is an end");
             require(!service.avoid().nodes().contains(node), subject + "node " + node + " is in via and in avoid-node");
         }
-        require(!service.isLocal() || !service.protect() && service.via().isEmpty(), subject + "both ends are on node "
-            + service.a().node() + ", so there is no path to protect or to steer");
-        service.policer().ifPresent(policer -> {
-            require(policer.pirKbps() >= policer.cirKbps(), subject + "pir-kbps " + policer.pirKbps()
-                + " is below cir-kbps " + policer.cirKbps());
-            require(policer.pirKbps() > 0, subject + "with cir-kbps 0 it needs a pir-kbps, or no frame would pass");
+        require(!service.isLocal() || !service.isProtected() && service.via().isEmpty(),
+            subject + "both ends are on node " + service.a().node() + ", so there is no path to protect or to steer");
+        require(service.isProtected() || service.protection().asked().isEmpty(),
+            subject + "switchover needs protection");
+        service.qosProfile().ifPresent(name -> require(network.policies().profiles().containsKey(name),
+            subject + "there is no qos-profile " + name));
+        service.policer().flatMap(Policer::fault).or(() -> lackOfOam(service, network)).ifPresent(why -> {
+            throw invalid(subject + why);
         });
+    }
+
+    /** Says why the nodes of a service cannot do what it asks of their OAM engines, if they cannot. */
+    static Optional<String> lackOfOam(Service service, Network network) {
+        Protection protection = service.protection();
+        String need = protection.pw() ? "protection of the pseudowire" : protection.asked().isPresent() ? "switchover"
+            : "oam";
+        if (!protection.pw() && protection.asked().isEmpty() && service.oam().equals(Oam.DEFAULT)) {
+            return Optional.empty();
+        }
+        return Stream.of(service.a().node(), service.z().node()).filter(node -> !network.hasOam(node)).findFirst()
+            .map(node -> need + " is the work of a switch's OAM engine, and node " + node + " has no of-config");
+    }
+
+    /** Refuses Ethernet OAM that cannot work. */
+    static void checkOam(Service service, Plan plan) {
+        String subject = "service " + service.name() + ": ";
+        Oam oam = service.oam();
+        require(!service.isLocal() || oam.equals(Oam.DEFAULT), subject + "both ends are on node " + service.a().node()
+            + ", so it can have no oam");
+        oam.service().ifPresent(meps -> require(meps.mipLevel().orElse(Integer.MAX_VALUE) > meps.level(),
+            subject + "mip-level must be above level " + meps.level()));
+        oam.access().forEach((end, access) -> {
+            require(access.level() < oam.service().map(Oam.UpMeps::level).orElse(Integer.MAX_VALUE),
+                subject + "the level of access " + end + " must be below that of the service");
+            require(access.mepId() != access.customerMepId(),
+                subject + "access " + end + " has one id for both end points");
+            require(access.megName().matches("[!-~]+"), subject + "the meg-name of access " + end
+                + " must be ASCII, without spaces");
+        });
+        Stream.of(EndName.values()).filter(oam::isAt).forEach(name -> {
+            End end = service.end(name);
+            require(end.vlan().isPresent(), subject + "Ethernet OAM needs a VLAN, and end " + name + " is " + end);
+            // The switch looks for PDUs after it has translated the VLAN.
+            plan.servicesAt(end.port()).values().stream().filter(other -> !other.equals(service.name()))
+                .map(plan.services()::get).filter(other -> Stream.of(EndName.values())
+                    .anyMatch(at -> other.oam().isAt(at) && other.end(at).port().equals(end.port())
+                        && crossing(other, at).equals(crossing(service, name)))).findAny().ifPresent(other -> {
+                    throw inUse(subject + "on " + end.port() + " its OAM could not be told from that of service "
+                        + other.name() + ", which also leaves there with VLAN "
+                        + crossing(service, name).orElseThrow());
+                });
+        });
+    }
+
+    private static Optional<VlanId> crossing(Service service, EndName from) {
+        return service.end(from.other()).vlan().or(service.end(from)::vlan);
     }
 
     /** Refuses a service whose end another service has. */

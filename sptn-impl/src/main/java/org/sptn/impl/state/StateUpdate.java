@@ -1,18 +1,21 @@
 package org.sptn.impl.state;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
-/** The states that have changed, by name. One that is empty has ceased to exist. */
+/**
+ * The states that have changed, by name. One that is empty has ceased to exist.
+ *
+ * @param events what subscribers are told once the states are visible
+ */
 public record StateUpdate(Map<String, Optional<ServiceState>> services, Map<String, Optional<NodeState>> nodes,
-        Map<String, Optional<LinkState>> links) {
-    public StateUpdate {
-        services = Map.copyOf(services);
-        nodes = Map.copyOf(nodes);
-        links = Map.copyOf(links);
-    }
-
+        Map<String, Optional<LinkState>> links, Map<Alarm.Id, Optional<Alarm>> alarms,
+        Map<String, Optional<Counts.OfService>> serviceCounts, Map<Integer, Optional<Counts.OfTunnel>> tunnelCounts,
+        Map<String, Optional<List<Counts.OfPort>>> portCounts, List<Event> events) {
     public boolean isEmpty() {
-        return services.isEmpty() && nodes.isEmpty() && links.isEmpty();
+        return events.isEmpty() && Stream.of(services, nodes, links, alarms, serviceCounts, tunnelCounts, portCounts)
+            .allMatch(Map::isEmpty);
     }
 }

@@ -1,6 +1,7 @@
 package org.sptn.impl.sync;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.sptn.api.entry.Entry;
@@ -23,17 +24,26 @@ final class Blocks {
         blocks.put(key, new Block(wanted(key), obstacle));
     }
 
+    boolean isEmpty() {
+        return blocks.isEmpty();
+    }
+
     Optional<Obstacle> at(Key key) {
-        return Optional.ofNullable(blocks.get(key)).filter(block -> applies(key, block)).map(Block::obstacle);
+        return Optional.ofNullable(isEmpty() ? null : blocks.get(key)).filter(block -> applies(key, block))
+            .map(Block::obstacle);
     }
 
     Optional<Obstacle> first() {
         return blocks.keySet().stream().flatMap(key -> at(key).stream()).findFirst();
     }
 
-    /** Drops the blocks that have lapsed, so that they do not return if the same is wanted again. */
-    void prune() {
-        blocks.entrySet().removeIf(entry -> !applies(entry.getKey(), entry.getValue()));
+    /**
+     * Drops the blocks that have lapsed, so that they do not return if the same is wanted again. Returns their keys.
+     */
+    List<Key> prune() {
+        List<Key> lapsed = blocks.keySet().stream().filter(key -> at(key).isEmpty()).toList();
+        lapsed.forEach(blocks::remove);
+        return lapsed;
     }
 
     void clear(Obstacle.Kind kind) {

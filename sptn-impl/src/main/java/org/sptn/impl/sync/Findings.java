@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.sptn.api.entry.Entry;
 import org.sptn.api.entry.Key;
 import org.sptn.impl.compile.Item;
@@ -22,6 +23,16 @@ public record Findings(List<String> missing, List<String> changed, List<String> 
         changed = List.copyOf(changed);
         stray = List.copyOf(stray);
         entries = List.copyOf(entries);
+    }
+
+    /** Returns what this read and another of the same switch have found. */
+    public Findings and(Findings other) {
+        return new Findings(both(missing, other.missing), both(changed, other.changed), both(stray, other.stray),
+            foreign + other.foreign, both(entries, other.entries));
+    }
+
+    private static <T> List<T> both(List<T> first, List<T> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
     }
 
     static Findings of(Inventory inventory) {

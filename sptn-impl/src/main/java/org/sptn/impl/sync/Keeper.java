@@ -1,17 +1,16 @@
 package org.sptn.impl.sync;
 
-import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
-import java.util.Iterator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -20,78 +19,130 @@ import org.sptn.api.entry.Change;
 import org.sptn.api.entry.Entry;
 import org.sptn.api.entry.Flow;
 import org.sptn.api.entry.Key;
-import org.sptn.api.entry.Meter;
-import org.sptn.api.session.DatapathId;
-import org.sptn.api.session.SwitchSession;
 import org.sptn.impl.compile.Cookies;
 import org.sptn.impl.compile.Item;
 import org.sptn.impl.compile.Profile;
 import org.sptn.impl.intent.Node;
+import org.sptn.impl.placement.PartId;
 
-/** Keeps one switch as its inventory wants it: reads it, sends it one stage at a time, and retries what it refuses. */
-final class Keeper {
+/**
+ * Keeps what one protocol shows of one switch as its inventory wants it: reads it, sends it one stage at a time, and
+ * retries what it refuses.
+ *
+ * @param <S> the protocol's session
+ */
+public abstract sealed class Keeper<S> permits OpenFlowKeeper, ConfigKeeper {
     private static final Logger LOG = LoggerFactory.getLogger(Keeper.class);
-    /** Finds a port status that was lost, and a switch that has stopped answering. */
-    private static final Duration PORT_POLL = Duration.ofSeconds(10);
 
     /** Someone who waits for a read, and perhaps for the repair after it. */
     private record Reader(boolean repair, CompletableFuture<Findings> result) {
     }
 
-    private final Inventory inventory;
+    /** A request that is no part of keeping the switch. */
+    private record Errand<S, T>(Function<S, CompletableFuture<T>> request, CompletableFuture<T> result) {
+        /** An answer that is an error ends the errand, and leaves the session as good as it was. */
+        void run(Line<S> line, Runnable then) {
+            line.ask(session -> request.apply(session).<Runnable>handle((answer, error) -> error == null
+                ? () -> result.complete(answer)
+                : () -> result.completeExceptionally(new IllegalStateException(Line.message(error), error))),
+                outcome -> {
+                    then.run();
+                    outcome.run();
+                });
+        }
+    }
+
+    final Inventory inventory;
+    final Scheduler scheduler;
+    final Sync sync;
     private final Blocks blocks;
-    private final Scheduler scheduler;
-    private final Roundings roundings;
-    private final Sync sync;
-    private final Set<Key> inFlight = new HashSet<>();
     private final List<Reader> readers = new ArrayList<>();
+    private final Deque<Errand<S, ?>> errands = new ArrayDeque<>();
     private final List<Runnable> whenIdle = new ArrayList<>();
     private Node node;
-    private Optional<Line> line = Optional.empty();
+    private Optional<Line<S>> line = Optional.empty();
     /** Why the inventory cannot be trusted to say what the switch holds. */
-    private Optional<String> unknown = Optional.of("is offline");
-    private Map<Long, Boolean> ports = Map.of();
-    private boolean portsStale;
+    private Optional<String> unknown;
+    private long reads;
     private boolean retryDue;
     private int refusals;
-    private Runnable cancelPoll = () -> { };
     private Optional<Runnable> cancelRetry = Optional.empty();
 
-    Keeper(Node node, Scheduler scheduler, Roundings roundings, Sync sync) {
+    Keeper(Node node, Scheduler scheduler, Sync sync, String whyUnknown) {
         this.node = node;
         this.scheduler = scheduler;
-        this.roundings = roundings;
         this.sync = sync;
-        inventory = new Inventory(Profile.of(node.site()), sync::stir);
+        unknown = Optional.of(whyUnknown);
+        inventory = new Inventory(Profile.of(node.site().family()), sync::stir);
         blocks = new Blocks(inventory);
     }
 
-    Node node() {
+    /** Reads the state that is not entries, if that is due, and tells whether it does. */
+    abstract boolean refresh(Line<S> open);
+
+    abstract CompletableFuture<List<Entry>> readEntries(S session);
+
+    /** Puts the wanted entry in place of each reported one that differs from it in nothing that counts. */
+    abstract List<Entry> normalize(List<Entry> reported);
+
+    /** Returns how many changes a stage may have. */
+    abstract int stageSize();
+
+    /** Tells whether a change must wait for the switch's other protocol, or for another switch. */
+    abstract boolean isHeldBack(Key key);
+
+    /** Sends a stage, and calls {@link #made} or {@link #refused} for each change of it. */
+    abstract void send(Line<S> open, List<Change> changes);
+
+    /** Answers a request that has failed or timed out. */
+    abstract void lost(String why);
+
+    public Node node() {
         return node;
     }
 
-    Inventory inventory() {
-        return inventory;
-    }
-
-    boolean isConnected() {
+    public boolean isConnected() {
         return line.isPresent();
     }
 
-    boolean isKnown() {
+    public boolean isKnown() {
         return unknown.isEmpty();
     }
 
-    /** Returns whether a port is up, if that is known. One that the switch lacks is down. */
-    Optional<Boolean> isUp(int port) {
-        return ports.isEmpty() && !isKnown() ? Optional.empty() : Optional.of(ports.getOrDefault((long) port, false));
+    /** Returns a number that changes whenever the switch may have restarted. It is 0 until the switch is first read. */
+    public long epoch() {
+        return reads;
     }
 
-    boolean isSettled(Key key) {
-        return !inventory.differing().contains(key) && !inFlight.contains(key);
+    /** Returns the parts that have entries here. */
+    public Set<PartId> parts() {
+        return inventory.parts();
     }
 
-    /** Returns the gravest thing that keeps any of the keys from being as wanted. */
+    /** Tells whether the switch has confirmed that a key is as it should be. */
+    public boolean isSettled(Key key) {
+        return inventory.isSettled(key);
+    }
+
+    /** Tells whether the switch had an entry when it was last heard from. */
+    public boolean held(Key key) {
+        return inventory.held(key).isPresent();
+    }
+
+    Optional<S> session() {
+        return line.map(Line::session);
+    }
+
+    boolean isBlocked(Key key) {
+        return blocks.at(key).isPresent();
+    }
+
+    /** Returns the gravest thing that keeps a part from being as wanted. */
+    Optional<Obstacle> obstacle(PartId part) {
+        return isKnown() && inventory.isSettled(part) ? Optional.empty()
+            : isKnown() && blocks.isEmpty() ? Optional.of(unconfirmed()) : obstacle(inventory.keys(part));
+    }
+
     Optional<Obstacle> obstacle(Stream<Key> keys) {
         if (!isKnown()) {
             return unknown.map(why -> waiting("waiting for switch " + node.name() + ", which " + why));
@@ -101,17 +152,21 @@ final class Keeper {
     }
 
     /** Returns what is wrong with the switch as a whole. */
-    Optional<Obstacle> obstacle() {
+    public Optional<Obstacle> obstacle() {
         return unknown.map(why -> waiting("switch " + node.name() + " " + why)).or(blocks::first);
     }
 
     private Obstacle waitingFor(Key key) {
         boolean ingress = inventory.wanted(key).filter(item -> item.role() == Item.Role.INGRESS).isPresent();
-        return (ingress ? inventory.flowsToRemove().stream() : Stream.<Key>empty()).limit(1)
+        return (ingress ? inventory.flowsToRemove().stream().flatMap(Set::stream) : Stream.<Key>empty()).limit(1)
             .flatMap(stuck -> blocks.at(stuck).stream()).findFirst()
             .map(stuck -> new Obstacle(Obstacle.Kind.OBSTRUCTED, node.name(),
                 "waiting for an old entry to go: " + stuck.reason()))
-            .orElseGet(() -> waiting("waiting for switch " + node.name() + " to confirm"));
+            .orElseGet(this::unconfirmed);
+    }
+
+    private Obstacle unconfirmed() {
+        return waiting("waiting for switch " + node.name() + " to confirm");
     }
 
     private Obstacle waiting(String reason) {
@@ -119,30 +174,14 @@ final class Keeper {
     }
 
     void configure(Node value) {
-        boolean sameEncoding = value.experimenter().equals(node.experimenter());
         node = value;
-        if (!sameEncoding && isConnected()) {
-            line.get().close();
-            forget("is being read");
-        }
     }
 
-    void connect(SwitchSession session) {
-        disconnect();
-        line = Optional.of(new Line(session, scheduler, this::lost, sync::wake));
-        forget("is being read");
-    }
-
-    void disconnect() {
+    /** Takes a session, or gives up the one that it has. Either way the switch counts as unread. */
+    void use(Optional<S> session, String why) {
         line.ifPresent(Line::close);
-        line = Optional.empty();
-        cancelPoll.run();
-        forget("is offline");
-    }
-
-    void portsChanged() {
-        portsStale = true;
-        sync.wake();
+        line = session.map(it -> new Line<>(it, scheduler, this::lost, sync::wake));
+        forget(why);
     }
 
     /** Reads the switch. With a repair, the result comes when no more can be sent. */
@@ -150,75 +189,76 @@ final class Keeper {
         Reader reader = new Reader(repair, new CompletableFuture<>());
         readers.add(reader);
         if (!isConnected()) {
-            failReaders("is offline");
+            failWaiters();
         }
         sync.wake();
         return reader.result;
     }
 
-    private void lost(String why) {
-        LOG.warn("Switch {} {}", node.name(), why);
-        forget(why);
+    /** Makes a request between two stages. The result comes on the engine's thread, and fails with the reason. */
+    public <T> CompletableFuture<T> ask(Function<S, CompletableFuture<T>> request) {
+        Errand<S, T> errand = new Errand<>(request, new CompletableFuture<>());
+        if (isKnown()) {
+            errands.add(errand);
+            sync.wake();
+        } else {
+            errand.result.completeExceptionally(unreachable());
+        }
+        return errand.result;
     }
 
-    private void forget(String why) {
+    void forget(String why) {
         unknown = Optional.of(why);
-        ports = Map.of();
-        portsStale = true;
-        inFlight.clear();
+        inventory.clearBusy();
         blocks.clear();
-        failReaders(why);
+        failWaiters();
         runIdleTasks();
         stirAll();
     }
 
-    private void stirAll() {
+    void stirAll() {
         inventory.parts().forEach(sync::stir);
         sync.wake();
     }
 
-    private void failReaders(String why) {
-        readers.forEach(reader -> reader.result.completeExceptionally(
-            new IllegalStateException("switch " + node.name() + " " + why)));
+    private IllegalStateException unreachable() {
+        return new IllegalStateException("switch " + node.name() + " " + unknown.orElseThrow());
+    }
+
+    private void failWaiters() {
+        List<CompletableFuture<?>> waiting = Stream.<CompletableFuture<?>>concat(readers.stream().map(Reader::result),
+            errands.stream().map(Errand::result)).toList();
         readers.clear();
+        errands.clear();
+        waiting.forEach(result -> result.completeExceptionally(unreachable()));
     }
 
     private void runIdleTasks() {
-        List.copyOf(whenIdle).forEach(Runnable::run);
+        List<Runnable> tasks = List.copyOf(whenIdle);
         whenIdle.clear();
+        tasks.forEach(Runnable::run);
     }
 
     /** Starts the next request, if the line is free and there is one to make. */
     void work() {
-        blocks.prune();
-        if (line.filter(Line::isFree).isEmpty()) {
+        blocks.prune().stream().flatMap(inventory::claimants).forEach(sync::stir);
+        if (line.filter(Line::isFree).isEmpty() || refresh(line.get())) {
             return;
         }
-        if (portsStale) {
-            portsStale = false;
-            line.get().ask(SwitchSession::readPorts, this::takePorts);
-        } else if (!isKnown() || retryDue || !readers.isEmpty()) {
+        if (!isKnown() || retryDue || !readers.isEmpty()) {
             List<Reader> served = List.copyOf(readers);
-            line.get().ask(session -> session.read(node.experimenter()), entries -> takeEntries(entries, served));
+            line.get().ask(this::readEntries, entries -> takeEntries(entries, served));
+        } else if (!errands.isEmpty()) {
+            errands.element().run(line.get(), errands::remove);
         } else {
             sendStage(line.get());
         }
     }
 
-    private void takePorts(Map<Long, Boolean> states) {
-        Map<Long, Boolean> before = ports;
-        ports = states;
-        sync.stirPorts(node.name(), Stream.concat(before.keySet().stream(), states.keySet().stream())
-            .filter(port -> !Objects.equals(before.get(port), states.get(port))));
-        cancelPoll.run();
-        cancelPoll = scheduler.after(PORT_POLL, this::portsChanged);
-    }
-
     private void takeEntries(List<Entry> reported, List<Reader> served) {
         boolean repair = !isKnown() || served.stream().anyMatch(Reader::repair);
         Set<Key> expected = Set.copyOf(inventory.differing());
-        inventory.load(roundings.normalize(node.site().datapath(), Profile.of(node.site()).withoutCopies(reported),
-            inventory));
+        inventory.load(normalize(reported));
         if (repair) {
             blocks.clear();
         } else if (retryDue) {
@@ -226,6 +266,7 @@ final class Keeper {
         } else {
             inventory.differing().stream().filter(key -> !expected.contains(key)).forEach(this::noteDrift);
         }
+        reads += isKnown() ? 0 : 1;
         unknown = Optional.empty();
         retryDue = false;
         readers.removeAll(served);
@@ -248,8 +289,9 @@ final class Keeper {
             "switch " + node.name() + what + key + "; an audit with repair corrects it"));
     }
 
-    private void sendStage(Line open) {
-        List<Change> stage = Diff.nextStage(inventory, key -> blocks.at(key).isPresent(), sync::isPathReady);
+    private void sendStage(Line<S> open) {
+        List<Change> stage = new Diff(inventory, key -> isBlocked(key) || isHeldBack(key), sync.gates()::isOpen)
+            .nextStage(stageSize());
         if (stage.isEmpty()) {
             open.recovered();
             refusals = blocks.first().isPresent() ? refusals : 0;
@@ -259,64 +301,33 @@ final class Keeper {
         Map<Boolean, List<Change>> inTheWay = stage.stream().collect(Collectors.partitioningBy(change ->
             inventory.held(change.entry().key()).filter(entry -> !inventory.isOurs(entry)).isPresent()));
         inTheWay.get(true).forEach(change -> refused(change, "another application's entry is in its place"));
-        List<Change> changes = inTheWay.get(false);
-        changes.forEach(change -> inFlight.add(change.entry().key()));
-        open.ask(session -> session.send(node.experimenter(), changes), errors -> {
-            errors.forEach(this::refused);
-            if (errors.keySet().stream().anyMatch(change -> change.operation() == Change.Operation.DELETE)) {
-                stirAll();
-            }
-            confirm(open, changes.stream().filter(change -> !errors.containsKey(change)).iterator());
-        });
+        inTheWay.get(false).forEach(change -> inventory.setBusy(change.entry().key(), true));
+        send(open, inTheWay.get(false));
     }
 
-    /** Records changes as made. The first meter with given rates is read back, to learn how the switch rounds. */
-    private void confirm(Line open, Iterator<Change> changes) {
-        DatapathId datapath = node.site().datapath();
-        while (changes.hasNext()) {
-            Change change = changes.next();
-            if (change.operation() != Change.Operation.DELETE && change.entry() instanceof Meter meter
-                    && !roundings.isKnown(datapath, meter)) {
-                open.ask(session -> session.readMeter(node.experimenter(), meter.key()), held -> {
-                    if (held.filter(actual -> roundings.learn(datapath, meter, actual)).isPresent()) {
-                        made(change);
-                    } else {
-                        held.ifPresent(actual -> made(new Change(change.operation(), actual)));
-                        refused(change, "it holds " + held.map(Meter::toString).orElse("nothing") + " instead");
-                    }
-                    confirm(open, changes);
-                });
-                return;
-            }
-            made(change);
-        }
-    }
-
-    private void made(Change change) {
-        inFlight.remove(change.entry().key());
+    void made(Change change) {
         inventory.apply(change);
-        stir(change.entry());
+        inventory.setBusy(change.entry().key(), false);
     }
 
-    private void stir(Entry entry) {
-        inventory.claimants(entry.key()).forEach(sync::stir);
-        if (entry instanceof Flow flow) {
-            Cookies.owner(flow.cookie()).ifPresent(sync::stir);
-        }
+    /** Returns the parts that name an entry, or that have left it behind. */
+    Stream<PartId> owners(Entry entry) {
+        return Stream.concat(inventory.claimants(entry.key()),
+            entry instanceof Flow flow ? Cookies.owner(flow.cookie()).stream() : Stream.empty());
     }
 
-    private void refused(Change change, String error) {
+    void refused(Change change, String error) {
         Key key = change.entry().key();
         String reason = "switch " + node.name() + " refused to " + change.operation().name().toLowerCase(Locale.ROOT)
             + " " + key + ": " + error;
         LOG.warn("{}; the entry is {}", reason, change.entry());
-        inFlight.remove(key);
+        inventory.setBusy(key, false);
         // What is wanted may have changed while the message was on its way.
         if (change.operation() == Change.Operation.DELETE
                 || inventory.wanted(key).filter(item -> item.entry().equals(change.entry())).isPresent()) {
             blocks.add(key, new Obstacle(Obstacle.Kind.REFUSED, node.name(), reason));
         }
-        stir(change.entry());
+        owners(change.entry()).forEach(sync::stir);
         if (cancelRetry.isEmpty()) {
             // The retry starts with a read: a refusal often means that the switch holds something unexpected.
             cancelRetry = Optional.of(scheduler.after(Scheduler.backOff(++refusals), () -> {

@@ -6,13 +6,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.sptn.api.session.SwitchSession;
 
 /** A session with at most one request open, a time-out on each, and a pause after one that fails. */
-final class Line {
+final class Line<S> {
     private static final Duration TIMEOUT = Duration.ofSeconds(15);
 
-    private final SwitchSession session;
+    private final S session;
     private final Scheduler scheduler;
     private final Consumer<String> onFailure;
     private final Runnable onFree;
@@ -21,11 +20,15 @@ final class Line {
     private Runnable cancelTimer = () -> { };
     private int failures;
 
-    Line(SwitchSession session, Scheduler scheduler, Consumer<String> onFailure, Runnable onFree) {
+    Line(S session, Scheduler scheduler, Consumer<String> onFailure, Runnable onFree) {
         this.session = session;
         this.scheduler = scheduler;
         this.onFailure = onFailure;
         this.onFree = onFree;
+    }
+
+    S session() {
+        return session;
     }
 
     boolean isFree() {
@@ -33,21 +36,24 @@ final class Line {
     }
 
     /** Makes a request. Its answer may make the next. */
-    <T> void ask(Function<SwitchSession, CompletableFuture<T>> request, Consumer<T> onAnswer) {
+    <T> void ask(Function<S, CompletableFuture<T>> request, Consumer<T> onAnswer) {
         Optional<Object> token = occupy(TIMEOUT, () -> fail("does not answer"));
         request.apply(session).whenCompleteAsync((answer, error) -> {
             if (!occupant.equals(token)) {
                 return;
             }
             if (error != null) {
-                fail("gave no usable answer: " + (error instanceof CompletionException ? error.getCause() : error)
-                    .getMessage());
+                fail("gave no usable answer: " + message(error));
                 return;
             }
             close();
             onAnswer.accept(answer);
             onFree.run();
         }, scheduler);
+    }
+
+    static String message(Throwable error) {
+        return (error instanceof CompletionException ? error.getCause() : error).getMessage();
     }
 
     /** Makes the next pause the shortest again. */

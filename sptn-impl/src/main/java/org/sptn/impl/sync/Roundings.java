@@ -42,9 +42,10 @@ public final class Roundings {
     /** Remembers what a switch reports for a meter, and tells whether that is close enough. */
     boolean learn(DatapathId datapath, Meter asked, Meter held) {
         Rounding rounding = rounding(datapath, asked);
-        Optional<Policer> close = Policer.of(held).filter(actual ->
-            isClose(rounding.asked().cirKbps(), actual.cirKbps())
-                && isClose(rounding.asked().pirKbps(), actual.pirKbps()));
+        Policer wanted = rounding.asked();
+        Optional<Policer> close = Policer.of(held).filter(actual -> actual.mode() == wanted.mode()
+            && actual.colorAware() == wanted.colorAware() && isClose(wanted.cirKbps(), actual.cirKbps())
+            && isClose(wanted.redKbps(), actual.redKbps()));
         close.ifPresent(actual -> known.put(rounding, actual));
         close.filter(actual -> !actual.equals(rounding.asked())).ifPresent(actual -> unstored.put(rounding, close));
         return close.isPresent();

@@ -95,7 +95,14 @@ final class Cable implements Transport {
     private void receive(ByteBuffer message) {
         int id = message.getInt(4);
         switch (closed ? 0 : message.get(1)) {
-            case 1 -> open.remove(id).complete(Optional.of(Errors.describe(message.getShort(8), message.getShort(10))));
+            case 1 -> {
+                String error = Errors.describe(message.getShort(8), message.getShort(10));
+                if (requests.containsKey(id)) {
+                    requests.remove(id).result.completeExceptionally(new IllegalStateException(error));
+                } else {
+                    open.remove(id).complete(Optional.of(error));
+                }
+            }
             case 12 -> onPortStatus.run();
             case 19 -> {
                 Request request = requests.get(id);

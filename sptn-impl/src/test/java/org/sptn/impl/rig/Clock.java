@@ -1,32 +1,25 @@
 package org.sptn.impl.rig;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.time.Duration;
-import java.util.Comparator;
-import java.util.NavigableSet;
-import java.util.TreeSet;
+import java.time.Instant;
 import java.util.function.BooleanSupplier;
+import org.sptn.emulator.clock.EventClock;
 import org.sptn.impl.sync.Scheduler;
 
-/** A scheduler whose time moves only when a test moves it. */
+/** The one clock of the controller and the switches. It moves only when a test moves it. */
 public final class Clock {
-    private record Event(long nanos, long order, Runnable task) {
-    }
-
-    private final NavigableSet<Event> events =
-        new TreeSet<>(Comparator.comparing(Event::nanos).thenComparing(Event::order));
-    private long now;
-    private long count;
+    final EventClock events = new EventClock(Instant.parse("2026-03-01T23:40:00Z"));
 
     public long nanos() {
-        return now;
+        return events.nanos();
     }
 
-    Runnable after(Duration delay, Runnable task) {
-        Event event = new Event(now + delay.toNanos(), count++, task);
-        events.add(event);
-        return () -> events.remove(event);
+    public Instant now() {
+        return events.instant();
+    }
+
+    public Runnable after(Duration delay, Runnable task) {
+        return events.after(delay.toNanos(), task);
     }
 
     /** Returns a scheduler that drops its tasks once it is no longer alive, as a killed process would. */
@@ -45,6 +38,11 @@ public final class Clock {
                     }
                 });
             }
+
+            @Override
+            public Instant now() {
+                return events.instant();
+            }
         };
     }
 
@@ -53,18 +51,13 @@ public final class Clock {
     }
 
     public void runUntil(Duration limit, BooleanSupplier done) {
-        long end = now + limit.toNanos();
+        long end = nanos() + limit.toNanos();
         long atOneInstant = 0;
-        while (!done.getAsBoolean()) {
-            if (events.isEmpty() || events.first().nanos > end) {
-                now = end;
-                return;
+        for (long before = nanos(); !done.getAsBoolean() && events.step(end); before = nanos()) {
+            atOneInstant = before == nanos() ? atOneInstant + 1 : 0;
+            if (atOneInstant > 100_000) {
+                throw new AssertionError("the tasks of one instant do not end");
             }
-            Event event = events.pollFirst();
-            atOneInstant = event.nanos == now ? atOneInstant + 1 : 0;
-            assertThat(atOneInstant).as("tasks at one instant").isLessThan(100_000);
-            now = event.nanos;
-            event.task.run();
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.sptn.impl.rig;
 
+import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
@@ -9,18 +10,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.sptn.api.entry.Meter;
 import org.sptn.api.entry.VlanId;
 import org.sptn.api.session.DatapathId;
 import org.sptn.api.session.Experimenter;
+import org.sptn.impl.intent.AlarmRules;
 import org.sptn.impl.intent.Avoid;
 import org.sptn.impl.intent.Edit;
 import org.sptn.impl.intent.End;
 import org.sptn.impl.intent.Family;
+import org.sptn.impl.intent.Interval;
 import org.sptn.impl.intent.Link;
 import org.sptn.impl.intent.Network;
 import org.sptn.impl.intent.Node;
+import org.sptn.impl.intent.Oam;
 import org.sptn.impl.intent.Policer;
+import org.sptn.impl.intent.Policies;
 import org.sptn.impl.intent.Port;
+import org.sptn.impl.intent.PortSettings;
+import org.sptn.impl.intent.Protection;
+import org.sptn.impl.intent.QosProfile;
 import org.sptn.impl.intent.Service;
 import org.sptn.impl.intent.Site;
 
@@ -65,7 +74,45 @@ public final class Intent {
 
     public static Network limited(Network network, String node, Node.Capacity capacity) {
         Node old = network.nodes().get(node);
-        return network.with(new Node(old.site(), old.experimenter(), capacity));
+        return network.with(new Node(old.site(), old.experimenter(), capacity, old.ofConfig(), old.ports()));
+    }
+
+    /** Gives the nodes of-config, or every node if none is named. */
+    public static Network managed(Network network, String... nodes) {
+        Network result = network;
+        for (String name : nodes.length == 0 ? network.nodes().keySet() : List.of(nodes)) {
+            Node old = network.nodes().get(name);
+            result = result.with(new Node(old.site(), old.experimenter(), old.capacity(),
+                Optional.of(new Node.OfConfig("127.0.0.1", 830, "admin")), old.ports()));
+        }
+        return result;
+    }
+
+    /** Replaces the settings of a node's ports. */
+    public static Network ports(Network network, String node, PortSettings... ports) {
+        Node old = network.nodes().get(node);
+        return network.with(new Node(old.site(), old.experimenter(), old.capacity(), old.ofConfig(),
+            Arrays.stream(ports).collect(toMap(PortSettings::number, port -> port))));
+    }
+
+    public static Network with(Network network, QosProfile profile) {
+        return network.with(network.policies().with(profile));
+    }
+
+    public static Network with(Network network, AlarmRules rules) {
+        Policies old = network.policies();
+        return network.with(new Policies(old.profiles(), old.checks(), old.statistics(), rules));
+    }
+
+    /** Sets the interval of every continuity check of links and tunnels. Slow ones make a long test quick. */
+    public static Network checked(Network network, Interval interval) {
+        Policies old = network.policies();
+        return network.with(new Policies(old.profiles(), new Policies.Checks(interval, interval, interval),
+            old.statistics(), old.alarms()));
+    }
+
+    public static QosProfile profile(String name, QosProfile.Trust trust, QosProfile.Rule... rules) {
+        return new QosProfile(name, trust, Optional.empty(), Map.of(), List.of(rules), Map.of());
     }
 
     public static Network maintenance(Network network, String name, boolean on) {
@@ -86,24 +133,52 @@ public final class Intent {
     }
 
     public static Service line(String name, String a, String z) {
-        return new Service(name, end(a), end(z), Optional.empty(), false, List.of(), Avoid.NOTHING);
+        return new Service(name, end(a), end(z), Optional.empty(), Optional.empty(), Protection.NONE, Oam.DEFAULT,
+            List.of(), Avoid.NOTHING);
     }
 
     public static Service rate(Service line, long kbps) {
-        return policed(line, Policer.of(kbps, Optional.empty(), Optional.empty(), Optional.empty()));
+        return policed(line,
+            Policer.of(Meter.Mode.TRTCM, false, kbps, Optional.empty(), Optional.empty(), Optional.empty()));
     }
 
     public static Service policed(Service line, Policer policer) {
-        return new Service(line.name(), line.a(), line.z(), Optional.of(policer), line.protect(), line.via(),
-            line.avoid());
+        return new Service(line.name(), line.a(), line.z(), Optional.of(policer), line.qosProfile(), line.protection(),
+            line.oam(), line.via(), line.avoid());
+    }
+
+    public static Service classified(Service line, String profile) {
+        return new Service(line.name(), line.a(), line.z(), line.policer(), Optional.of(profile), line.protection(),
+            line.oam(), line.via(), line.avoid());
     }
 
     public static Service protect(Service line) {
-        return new Service(line.name(), line.a(), line.z(), line.policer(), true, line.via(), line.avoid());
+        return protect(line, new Protection(true, false, Optional.empty()));
+    }
+
+    /** Protects a line at the levels that the model names: "lsp", "pw" or "lsp-and-pw". */
+    public static Service protect(Service line, String levels) {
+        return protect(line, new Protection(levels.contains("lsp"), levels.contains("pw"), line.protection().asked()));
+    }
+
+    public static Service protect(Service line, Protection protection) {
+        return new Service(line.name(), line.a(), line.z(), line.policer(), line.qosProfile(), protection, line.oam(),
+            line.via(), line.avoid());
+    }
+
+    public static Service switching(Service line, boolean revertive, int waitMinutes, int holdOffSeconds) {
+        return protect(line, new Protection(line.protection().lsp(), line.protection().pw(),
+            Optional.of(new Protection.Switchover(revertive, waitMinutes, holdOffSeconds))));
+    }
+
+    public static Service watched(Service line, Oam oam) {
+        return new Service(line.name(), line.a(), line.z(), line.policer(), line.qosProfile(), line.protection(), oam,
+            line.via(), line.avoid());
     }
 
     public static Service steered(Service line, Avoid avoid, String... via) {
-        return new Service(line.name(), line.a(), line.z(), line.policer(), line.protect(), List.of(via), avoid);
+        return new Service(line.name(), line.a(), line.z(), line.policer(), line.qosProfile(), line.protection(),
+            line.oam(), List.of(via), avoid);
     }
 
     public static Edit put(Service... services) {

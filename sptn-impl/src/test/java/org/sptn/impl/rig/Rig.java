@@ -9,10 +9,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -21,8 +24,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sptn.api.entry.Change;
 import org.sptn.api.entry.Entry;
-import org.sptn.api.entry.Meter;
-import org.sptn.api.entry.MeterId;
+import org.sptn.api.entry.Resource;
+import org.sptn.api.session.ConfigConnector;
+import org.sptn.api.session.ConfigSession;
 import org.sptn.api.session.DatapathId;
 import org.sptn.api.session.Experimenter;
 import org.sptn.api.session.SwitchSession;
@@ -35,14 +39,21 @@ import org.sptn.impl.engine.Stored;
 import org.sptn.impl.inspect.Inspector;
 import org.sptn.impl.intent.Edit;
 import org.sptn.impl.intent.End;
+import org.sptn.impl.intent.EndName;
 import org.sptn.impl.intent.Network;
 import org.sptn.impl.intent.Policer;
 import org.sptn.impl.intent.Port;
 import org.sptn.impl.intent.Service;
+import org.sptn.impl.oam.Span;
 import org.sptn.impl.placement.Circuit;
+import org.sptn.impl.placement.Pair;
+import org.sptn.impl.placement.PartId;
 import org.sptn.impl.placement.Rounding;
 import org.sptn.impl.placement.Tunnel;
 import org.sptn.impl.plan.Plan;
+import org.sptn.impl.state.Alarm;
+import org.sptn.impl.state.Counts;
+import org.sptn.impl.state.Event;
 import org.sptn.impl.state.LinkState;
 import org.sptn.impl.state.NodeState;
 import org.sptn.impl.state.ServiceState;
@@ -54,15 +65,27 @@ public final class Rig {
     private static final Duration WRITE_TIME = Duration.ofMillis(3);
 
     public final Clock clock = new Clock();
-    public final Fabric fabric = new Fabric(clock::nanos);
+    public final Fabric fabric = new Fabric(clock.events);
     public final Map<String, Service> services = new TreeMap<>();
     public final Map<String, ServiceState> states = new TreeMap<>();
     public final Map<String, NodeState> nodeStates = new TreeMap<>();
     public final Map<String, LinkState> linkStates = new TreeMap<>();
+    public final Map<Alarm.Id, Alarm> alarms = new LinkedHashMap<>();
+    public final Map<String, Counts.OfService> serviceCounts = new TreeMap<>();
+    public final Map<Integer, Counts.OfTunnel> tunnelCounts = new TreeMap<>();
+    public final Map<String, List<Counts.OfPort>> portCounts = new TreeMap<>();
+    public final List<Event> events = new ArrayList<>();
     public final Map<Integer, Tunnel> storedTunnels = new TreeMap<>();
+    public final Map<Integer, Pair> storedPairs = new TreeMap<>();
+    public final Map<PartId, Boolean> storedPorts = new HashMap<>();
     public final Map<Integer, Circuit> storedCircuits = new TreeMap<>();
     /** Every change that has been sent, with its node, in order. */
     public final List<Map.Entry<String, Change>> sent = new ArrayList<>();
+    /** The name of every read over OpenFlow. */
+    public final List<String> reads = new ArrayList<>();
+    /** The nodes that refuse a NETCONF connection. */
+    public final Set<String> withoutConfig = new HashSet<>();
+    public Consumer<String> onNetconf = message -> { };
     public Network network;
     public Engine engine;
     public boolean storeFails;
@@ -71,13 +94,16 @@ public final class Rig {
     private final Map<Rounding, Policer> storedRoundings = new HashMap<>();
     private final Map<String, Cable> cables = new TreeMap<>();
     private final Map<String, SwitchSession> sessions = new TreeMap<>();
+    private final Map<String, ConfigCable> configCables = new TreeMap<>();
+    private List<String> orphans = List.of();
     private int life;
 
     public Rig(Network network) {
         this.network = network;
         network.nodes().values().forEach(node ->
             fabric.addSwitch(node.name(), node.site().datapath().value(), node.experimenter().id()));
-        network.links().values().forEach(link -> fabric.addLink(link.name(), jack(link.a()), jack(link.z())));
+        network.links().values()
+            .forEach(link -> fabric.addLink(link.name(), jack(link.a()), jack(link.z()), link.bandwidthKbps()));
         restartController();
         network.nodes().keySet().forEach(this::connect);
         settle();
@@ -87,37 +113,85 @@ public final class Rig {
         return new Fabric.Jack(port.node(), port.number());
     }
 
-    /** Kills the controller, with whatever it was writing or sending, and starts it on what was stored. */
     public void restartController() {
-        List<String> connected = List.copyOf(cables.keySet());
-        int thisLife = ++life;
-        connected.forEach(this::disconnect);
-        Stream.of(states, nodeStates, linkStates).forEach(Map::clear);
+        killController();
+        startController();
+    }
+
+    /** Kills the controller, with whatever it was writing or sending. */
+    public void killController() {
+        orphans = List.copyOf(cables.keySet());
+        life++;
+        orphans.forEach(this::disconnect);
+        Stream.of(states, nodeStates, linkStates, alarms, serviceCounts, tunnelCounts, portCounts).forEach(Map::clear);
+    }
+
+    /** Starts the controller on what was stored. */
+    public void startController() {
+        int thisLife = life;
         Scheduler scheduler = clock.scheduler(() -> life == thisLife);
-        engine = new Engine(new Stored(optional(storedTunnels), optional(storedCircuits), optional(storedRoundings)),
-            new Outputs() {
+        engine = new Engine(new Stored(optional(storedTunnels), optional(storedPairs), optional(storedCircuits),
+            storedPorts, optional(storedRoundings)), new Outputs() {
                 @Override
                 public CompletableFuture<?> store(Stored change) {
                     return storeFails ? CompletableFuture.failedFuture(new IOException("disk full"))
-                        : write(scheduler, () -> {
-                            merge(storedTunnels, change.tunnels());
-                            merge(storedCircuits, change.circuits());
-                            merge(storedRoundings, change.roundings());
-                        });
+                        : write(scheduler, () -> keep(change));
                 }
 
                 @Override
                 public CompletableFuture<?> publish(StateUpdate update) {
-                    return write(scheduler, () -> {
-                        merge(states, update.services());
-                        merge(nodeStates, update.nodes());
-                        merge(linkStates, update.links());
-                        onPublish.accept(update);
-                    });
+                    return write(scheduler, () -> show(update));
+                }
+            }, new ConfigConnector() {
+                @Override
+                public CompletableFuture<ConfigSession> open(Target target, ConfigSession.Listener listener) {
+                    return logIn(target.node(), listener);
+                }
+
+                @Override
+                public CompletableFuture<Void> setPassword(String node, Optional<String> password) {
+                    return CompletableFuture.completedFuture(null);
                 }
             }, scheduler);
         get(engine.start(network, List.copyOf(services.values())));
-        connected.forEach(this::connect);
+        orphans.forEach(this::connect);
+    }
+
+    private void keep(Stored change) {
+        merge(storedTunnels, change.tunnels());
+        merge(storedPairs, change.pairs());
+        merge(storedCircuits, change.circuits());
+        merge(storedRoundings, change.roundings());
+        storedPorts.putAll(change.ports());
+        storedPorts.values().removeIf(present -> !present);
+    }
+
+    private void show(StateUpdate update) {
+        merge(states, update.services());
+        merge(nodeStates, update.nodes());
+        merge(linkStates, update.links());
+        merge(alarms, update.alarms());
+        serviceCounts.keySet().retainAll(states.keySet());
+        merge(serviceCounts, update.serviceCounts());
+        merge(tunnelCounts, update.tunnelCounts());
+        merge(portCounts, update.portCounts());
+        events.addAll(update.events());
+        onPublish.accept(update);
+    }
+
+    private CompletableFuture<ConfigSession> logIn(String node, ConfigSession.Listener listener) {
+        if (!cables.containsKey(node) || withoutConfig.contains(node)) {
+            return CompletableFuture.failedFuture(new IllegalStateException("Connection refused"));
+        }
+        ConfigCable cable = new ConfigCable(clock, distance(fabric.node(node)).multipliedBy(2), fabric.node(node),
+            listener, message -> onNetconf.accept(message));
+        configCables.put(node, cable);
+        return cable.session.thenApply(open -> new Recorded.Config(open, change -> sent.add(Map.entry(node, change))));
+    }
+
+    /** Each switch is at another distance, so that their answers interleave. */
+    private static Duration distance(Switch device) {
+        return Duration.ofNanos(device.datapathId() * 370_000 % 2_000_000 + 100_000);
     }
 
     private static CompletableFuture<?> write(Scheduler scheduler, Runnable effect) {
@@ -138,11 +212,10 @@ public final class Rig {
     public void connect(String node) {
         disconnect(node);
         Switch device = fabric.node(node);
-        // Each switch is at another distance, so that their answers interleave.
-        Cable cable = new Cable(clock, Duration.ofNanos(device.datapathId() * 370_000 % 2_000_000 + 100_000), device,
-            () -> engine.portsChanged(sessions.get(node)));
+        Cable cable = new Cable(clock, distance(device), device, () -> engine.portsChanged(sessions.get(node)));
         cables.put(node, cable);
-        sessions.put(node, new Recorded(node, new OpenFlowSession(new DatapathId(device.datapathId()), cable), sent));
+        sessions.put(node, new Recorded.OpenFlow(new OpenFlowSession(new DatapathId(device.datapathId()), cable),
+            change -> sent.add(Map.entry(node, change)), reads::add));
         engine.connected(sessions.get(node));
     }
 
@@ -151,7 +224,13 @@ public final class Rig {
             engine.disconnected(sessions.remove(node));
             cables.remove(node).close();
             fabric.node(node).disconnect();
+            cutConfig(node);
         }
+    }
+
+    /** Ends the NETCONF session of a node. */
+    public void cutConfig(String node) {
+        Optional.ofNullable(configCables.remove(node)).ifPresent(ConfigCable::cut);
     }
 
     public void restartSwitch(String node) {
@@ -162,12 +241,14 @@ public final class Rig {
 
     public void stall(String node, boolean stalled) {
         Optional.ofNullable(cables.get(node)).ifPresent(cable -> cable.setStalled(stalled));
+        Optional.ofNullable(configCables.get(node)).ifPresent(cable -> cable.setStalled(stalled));
     }
 
     /** Changes a switch behind the controller's back. */
     public void tamper(String node, Change.Operation operation, Entry entry) {
-        assertThat(get(new OpenFlowSession(new DatapathId(0), cables.get(node))
-            .send(Experimenter.SPTN, List.of(new Change(operation, entry))))).isEmpty();
+        List<Change> change = List.of(new Change(operation, entry));
+        assertThat(get(entry instanceof Resource ? configCables.get(node).session.join().send(change)
+            : new OpenFlowSession(new DatapathId(0), cables.get(node)).send(Experimenter.SPTN, change))).isEmpty();
     }
 
     /** Commits, and returns as soon as a client would have its answer. It throws the refusal, if there is one. */
@@ -194,7 +275,7 @@ public final class Rig {
     }
 
     public <T> T get(CompletableFuture<T> result) {
-        clock.runUntil(Duration.ofMinutes(1), result::isDone);
+        clock.runUntil(Duration.ofMinutes(2), result::isDone);
         assertThat(result).isDone();
         if (result.isCompletedExceptionally() && result.exceptionNow() instanceof RuntimeException cause) {
             throw cause;
@@ -204,6 +285,12 @@ public final class Rig {
 
     public <T> T inspect(Function<Inspector, CompletableFuture<T>> inspection) {
         return get(engine.inspect(inspection));
+    }
+
+    /** Returns the end points of a service's active side, from end a. */
+    public Span span(String service, Span.Depth depth) {
+        return inspect(inspector -> CompletableFuture.completedFuture(Span.of(inspector.plan(), inspector.lookout(),
+            new Span.Choice(service, depth, Optional.empty(), EndName.A))));
     }
 
     public Plan plan() {
@@ -224,7 +311,17 @@ public final class Rig {
     }
 
     public Map<String, List<String>> dumps() {
-        return fabric.switches().stream().collect(Collectors.toMap(Switch::name, device -> device.tables().dump()));
+        return fabric.switches().stream().collect(Collectors.toMap(Switch::name, Switch::dump));
+    }
+
+    /** Returns the alarms that stand, as "resource type", with their cause after "<" if they have one. */
+    public List<String> standing() {
+        return alarms.values().stream().filter(alarm -> !alarm.isCleared()).map(alarm -> alarm.id().resource() + " "
+            + alarm.id().type() + alarm.cause().map(cause -> " < " + cause.resource()).orElse("")).sorted().toList();
+    }
+
+    public List<Alarm> roots() {
+        return alarms.values().stream().filter(alarm -> !alarm.isCleared() && alarm.cause().isEmpty()).toList();
     }
 
     /** Returns a customer's frame as it looks at an end, with PCP 5 and DEI in its tag if the other end has one. */
@@ -262,34 +359,5 @@ public final class Rig {
         fabric.switches().forEach(device -> device.afterChange(() -> { }));
         assertThat(sent.size()).as("messages sent").isGreaterThan(before);
         assertThat(failures).isEmpty();
-    }
-
-    private record Recorded(String node, SwitchSession session, List<Map.Entry<String, Change>> log)
-            implements SwitchSession {
-        @Override
-        public DatapathId datapathId() {
-            return session.datapathId();
-        }
-
-        @Override
-        public CompletableFuture<Map<Change, String>> send(Experimenter experimenter, List<Change> changes) {
-            changes.forEach(change -> log.add(Map.entry(node, change)));
-            return session.send(experimenter, changes);
-        }
-
-        @Override
-        public CompletableFuture<List<Entry>> read(Experimenter experimenter) {
-            return session.read(experimenter);
-        }
-
-        @Override
-        public CompletableFuture<Optional<Meter>> readMeter(Experimenter experimenter, MeterId id) {
-            return session.readMeter(experimenter, id);
-        }
-
-        @Override
-        public CompletableFuture<Map<Long, Boolean>> readPorts() {
-            return session.readPorts();
-        }
     }
 }

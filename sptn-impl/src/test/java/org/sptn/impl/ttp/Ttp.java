@@ -1,5 +1,7 @@
 package org.sptn.impl.ttp;
 
+import static java.util.stream.Collectors.toCollection;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -8,12 +10,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -31,8 +35,12 @@ import org.sptn.api.entry.Oxm;
 /** Decides from a table type pattern's own JSON whether it allows an entry. */
 final class Ttp {
     /** Where this project's names differ from the pattern's, once those are in lower case without "$" and spaces. */
-    private static final Map<String, String> NAMES = Map.of("vlan_id", "vlan_vid", "mac_src", "eth_src", "mac_dst",
-        "eth_dst", "mplsswaplabelgroup", "mplsswaplabel");
+    private static final Map<String, String> NAMES = Map.of("vlan_id", "vlan_vid", "mac_src", "eth_src",
+        "mac_dst", "eth_dst", "mplsswaplabelgroup", "mplsswaplabel", "openflowmpid", "mp_id", "openflow_mp_id", "mp_id",
+        "lmepid", "mp_id", "next_label_is_gal", "mpls_next_label_is_gal", "packet_regs(0)", "packet_reg0",
+        "packet_regs(1)", "packet_reg1");
+    private static final Map<String, Long> CONSTANTS = Map.of("LOCAL", 0xFFFF_FFFEL,
+        "01-80-c2-00-00-38", 0x0180_C200_0038L);
 
     private final JsonObject root;
 
@@ -45,11 +53,7 @@ final class Ttp {
             case Flow flow -> objects(root, "flow_tables").filter(table -> number(table.get("name")) == flow.key()
                 .table())
                 .flatMap(table -> objects(table, "flow_mod_types")).anyMatch(type -> allows(type, flow));
-            case Group group -> type(group.key()).filter(type -> group.type() == Group.Type.INDIRECT
-                && text(type, "group_type").equals("indirect") && group.buckets().size() == 1
-                && objects(type, "bucket_types").anyMatch(bucket ->
-                    fits(bucket.get("action_set"), List.copyOf(group.buckets().getFirst().actions()), false)))
-                        .isPresent();
+            case Group group -> type(group.key()).filter(type -> allows(type, group)).isPresent();
             case Meter meter -> inRange("<l2_policer_meter_index>", meter.key().value())
                 && meter.bands().stream().allMatch(Meter.ColorSet.class::isInstance)
                 && objects(root.getAsJsonObject("meter_table"), "meter_types")
@@ -58,15 +62,29 @@ final class Ttp {
         };
     }
 
+    private boolean allows(JsonObject type, Group group) {
+        boolean failover = text(type, "group_type").equals("ff");
+        return group.type() == (failover ? Group.Type.FAST_FAILOVER : Group.Type.INDIRECT)
+            && group.buckets().size() == (failover ? 2 : 1) && group.buckets().stream().allMatch(own ->
+                objects(type, "bucket_types")
+                    .anyMatch(bucket -> fits(bucket.get("action_set"), List.copyOf(own.actions()), false)));
+    }
+
     private boolean allows(JsonObject type, Flow flow) {
         Map<String, Oxm> fields = flow.key().match().fields().stream()
             .collect(Collectors.toMap(oxm -> oxm.field().toString(), oxm -> oxm));
+        // An IPv6 address is not among the fields, and is known by its name.
+        Set<String> addresses = Pattern.compile("ipv6_(src|dst)|unknown").matcher(flow.key().match().toString())
+            .results().map(MatchResult::group).collect(toCollection(HashSet::new));
         boolean matches = objects(type, "match_set").allMatch(wanted -> {
             Oxm oxm = fields.remove(text(wanted, "field"));
-            return oxm == null ? text(wanted, "match_type").equals("all_or_exact")
-                : oxm.masked() == text(wanted, "match_type").equals("mask")
-                && isValue(wanted.get("value"), oxm.value());
-        });
+            addresses.remove(text(wanted, "field"));
+            String kind = text(wanted, "match_type");
+            // Where the pattern leaves the mask open, all and none of the bits are masks too.
+            boolean anyMask = kind.equals("mask") && !wanted.has("mask");
+            return oxm == null ? anyMask || kind.equals("all_or_exact")
+                : (anyMask || oxm.masked() == kind.equals("mask")) && isValue(wanted.get("value"), oxm.value());
+        }) && addresses.isEmpty();
         Instructions does = flow.instructions();
         List<Object> instructions = new ArrayList<>();
         does.meter().ifPresent(instructions::add);
@@ -131,12 +149,24 @@ final class Ttp {
                 && isValue(node.get("value"), set.oxm().value());
             case Action.Basic basic -> name.equals(basic.kind().toString())
                 && isValue(node.get("ethertype"), basic.ethertype());
+            case Action.Sptn sptn -> name.equals(sptn.kind().toString())
+                && (!node.toString().contains("<qos_index>") || inRange("<qos_index>", sptn.index()));
+            case Action.CopyField copy -> name.equals("copy_field")
+                && List.of(text(node, "field"), text(node, "value"))
+                    .equals(List.of(copy.source().toString(), copy.destination().toString()));
             default -> name.equals(item.toString());
         };
     }
 
     private boolean isValue(JsonElement pattern, long value) {
         String text = pattern == null ? "<any>" : pattern.getAsString();
+        if (text.startsWith("$PACKET_REGS")) {
+            // No set-field can take its value from a register, so any stands in for it.
+            return true;
+        }
+        if (CONSTANTS.containsKey(text)) {
+            return CONSTANTS.get(text) == value;
+        }
         if (text.contains("|0x1000")) {
             return value >> 12 == 1 && inRange("<vid>", value & 0xFFF);
         }

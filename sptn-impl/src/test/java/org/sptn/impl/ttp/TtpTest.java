@@ -2,7 +2,6 @@ package org.sptn.impl.ttp;
 
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.sptn.impl.rig.Intent.line;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.sptn.api.Shared;
 import org.sptn.api.entry.Action;
@@ -24,8 +23,11 @@ import org.sptn.api.entry.Group;
 import org.sptn.api.entry.GroupId;
 import org.sptn.api.entry.Instructions;
 import org.sptn.api.entry.Match;
+import org.sptn.api.entry.Meter;
 import org.sptn.api.entry.Oxm;
 import org.sptn.api.entry.SptnAction;
+import org.sptn.api.entry.VlanId;
+import org.sptn.impl.rig.Catalogue;
 import org.sptn.impl.rig.Intent;
 import org.sptn.impl.rig.Rig;
 
@@ -33,17 +35,36 @@ import org.sptn.impl.rig.Rig;
 class TtpTest {
     /** Each departure by its heading in the docs, with what turns such an entry into one that the pattern allows. */
     private static final Map<String, UnaryOperator<Flow>> DEPARTURES = Map.of(
-        "The termination entry pops the outer VLAN", flow -> flow.key().table() != 24 ? flow : withApply(flow,
-            flow.instructions().apply().stream().filter(action -> !action.equals(BasicAction.POP_VLAN.action()))
-                .toList()),
+        "The termination entry pops the outer VLAN", flow -> flow.key().table() != 24 ? flow
+            : without(flow, BasicAction.POP_VLAN.action()),
         "A line on one node goes from table 13 straight to its port", flow -> flow.key().table() != 13 ? flow
             : new Flow(flow.key(), 0, Instructions.NONE.thenTable(flow.instructions().next().orElseThrow())
                 .writing(flow.references().stream()
                     .map(key -> new Action.ToGroup(key.toString().matches("group 0x(b0|aa).*")
-                        ? new GroupId(0x9100_0001L) : (GroupId) key)).toArray(Action[]::new))));
+                        ? new GroupId(0x9100_0001L) : (GroupId) key)).toArray(Action[]::new))),
+        "A rule of table 17 has a priority of its own", flow -> flow.key().table() != 17 ? flow
+            : withMatch(flow, flow.toString().contains("0x800") ? 3 : flow.toString().contains("0x86dd") ? 2 : 1,
+                flow.key().match().fields().stream().filter(oxm -> oxm.field() != Field.VLAN_VID)),
+        "Table 210 counts for a whole port without matching a VLAN", flow -> flow.key().table() != 210 ? flow
+            : withMatch(flow, 2, Stream.concat(flow.key().match().fields().stream(), Stream.of(new VlanId(1).tag()))),
+        "The injection entry of an up MEP sets the MPLS type", flow -> flow.key().table() != 9 ? flow
+            : without(flow, new Action.SetField(Field.MPLS_TYPE.is(1))),
+        "The S-tag entry copies the VLAN id back", flow -> flow.key().table() != 235 ? flow
+            : withApply(flow, flow.instructions().apply().stream().map(action ->
+                action instanceof Action.CopyField copy && copy.destination() == Field.VLAN_VID
+                    ? new Action.SetField(new VlanId(1).tag()) : action).toList()));
 
-    private Ttp ttp;
-    private Set<Entry> sent;
+    private static Ttp ttp;
+    private static Set<Entry> sent;
+
+    private static Flow without(Flow flow, Action unwanted) {
+        return withApply(flow, flow.instructions().apply().stream().filter(it -> !it.equals(unwanted)).toList());
+    }
+
+    private static Flow withMatch(Flow flow, int priority, Stream<Oxm> fields) {
+        return new Flow(new Flow.Id(flow.key().table(), priority,
+            new Match(fields.toList(), flow.key().match().unknown())), 0, flow.instructions());
+    }
 
     private static Flow withApply(Flow flow, List<Action> apply) {
         Instructions old = flow.instructions();
@@ -51,29 +72,25 @@ class TtpTest {
             List.of()));
     }
 
-    @BeforeEach
-    void provisionEveryKindOfService() throws IOException {
+    @BeforeAll
+    static void provisionEveryKindOfService() throws IOException {
         ttp = new Ttp(Shared.reference("sptn-ttp.json"));
         Rig rig = new Rig(Intent.example());
-        for (String a : List.of("pe1:1", "pe1:1.10")) {
-            for (String z : List.of("pe1:2", "pe1:2.20", "p1:1", "pe2:1", "pe2:1.20")) {
-                rig.apply(Intent.put(line("s", a, z)));
-                rig.apply(Intent.put(Intent.rate(line("s", a, z), 1000)));
-            }
-        }
-        rig.apply(Intent.put(Intent.protect(rig.services.get("s"))));
-        rig.fabric.cut("pe1-p1", false);
-        rig.settle();
-        sent = rig.sent.stream().map(change -> change.getValue().entry()).collect(toSet());
+        rig.apply(Intent.put(Intent.protect(Intent.line("s", "pe1:1", "pe2:1"))));
+        rig.apply(Intent.put(Intent.managed(rig.network)));
+        Catalogue.provision(rig);
+        sent = rig.sent.stream().map(change -> change.getValue().entry()).filter(entry -> entry instanceof Flow
+            || entry instanceof Group || entry instanceof Meter).collect(toSet());
     }
 
     @Test
     void everyEntryIsAllowedOrIsADocumentedDeparture() throws IOException {
         assertThat(sent).hasSizeGreaterThan(100);
         Set<String> used = new HashSet<>();
-        sent.stream().filter(entry -> !ttp.allows(entry)).forEach(entry -> used.add(DEPARTURES.entrySet().stream()
+        assertThat(sent.stream().filter(entry -> !ttp.allows(entry)).filter(entry -> DEPARTURES.entrySet().stream()
             .filter(departure -> entry instanceof Flow flow && ttp.allows(departure.getValue().apply(flow)))
-            .findAny().orElseThrow(() -> new AssertionError("the pattern does not allow " + entry)).getKey()));
+            .peek(departure -> used.add(departure.getKey())).findAny().isEmpty()).map(Entry::toString).sorted())
+            .isEmpty();
         assertThat(used).isEqualTo(DEPARTURES.keySet());
         assertThat(Files.readString(Shared.ROOT.resolve("docs/switch-profiles.md"))).contains(used);
     }
@@ -83,7 +100,7 @@ class TtpTest {
         for (Entry entry : sent) {
             if (entry instanceof Flow flow && ttp.allows(flow)) {
                 Flow.Id id = flow.key();
-                List<Oxm> more = Stream.concat(id.match().fields().stream(), Stream.of(Field.MP_ID.is(1))).toList();
+                List<Oxm> more = Stream.concat(id.match().fields().stream(), Stream.of(Field.IP_ECN.is(1))).toList();
                 assertThat(List.of(new Flow(new Flow.Id(id.table(), 99, id.match()), 0, flow.instructions()),
                     new Flow(new Flow.Id(id.table(), id.priority(), new Match(more, List.of())), 0,
                         flow.instructions()),

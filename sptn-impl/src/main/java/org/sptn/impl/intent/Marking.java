@@ -1,0 +1,5 @@
+package org.sptn.impl.intent;
+
+/** What a frame is classified as. */
+public record Marking(TrafficClass trafficClass, Color color) {
+}

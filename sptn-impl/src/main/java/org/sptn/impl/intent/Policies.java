@@ -1,0 +1,23 @@
+package org.sptn.impl.intent;
+
+import java.time.Duration;
+import org.pcollections.TreePMap;
+
+/**
+ * The settings that hold for the whole network.
+ *
+ * @param statistics the time between readings of the counters, or zero for none
+ */
+public record Policies(TreePMap<String, QosProfile> profiles, Checks checks, Duration statistics, AlarmRules alarms) {
+    public static final Policies DEFAULT = new Policies(TreePMap.empty(), Checks.DEFAULT, Duration.ofSeconds(10),
+        AlarmRules.DEFAULT);
+
+    /** The intervals of the continuity checks of links, of plain tunnels, and of those of protected services. */
+    public record Checks(Interval link, Interval tunnel, Interval guarded) {
+        public static final Checks DEFAULT = new Checks(Interval.MS_100, Interval.MS_100, Interval.MS_3);
+    }
+
+    public Policies with(QosProfile profile) {
+        return new Policies(profiles.plus(profile.name(), profile), checks, statistics, alarms);
+    }
+}
