@@ -1,4 +1,7 @@
-"""Sends one edit, which it commits, or one RPC to the controller on a loopback port, and prints the outcome."""
+"""Sends one edit, which it commits, or one RPC to the controller on a loopback port, and prints the outcome.
+
+Given "subscribe" in place of XML, it prints "subscribed", and then each notification on a line.
+"""
 import os
 import sys
 
@@ -10,7 +13,12 @@ port, xml = sys.argv[1:]
 with manager.connect(host="127.0.0.1", port=int(port), username="admin", password=os.environ["PASSWORD"],
                      hostkey_verify=False, look_for_keys=False, allow_agent=False) as session:
     try:
-        if xml.startswith("<config"):
+        if xml == "subscribe":
+            session.create_subscription()
+            print("subscribed", flush=True)
+            while notification := session.take_notification(timeout=120):
+                print(" ".join(notification.notification_xml.split()), flush=True)
+        elif xml.startswith("<config"):
             session.edit_config(target="candidate", config=xml)
             session.commit()
             print("ok")

@@ -26,7 +26,13 @@ record Applier(Restconf restconf, PrintWriter out) {
 
     /** Merges the network and the services with one YANG Patch, which is one transaction. */
     void commit(JsonObject intents) throws IOException, InterruptedException {
+        commit(intents, List.of());
+    }
+
+    /** The same, after it has removed what is at some paths. */
+    void commit(JsonObject intents, List<String> removals) throws IOException, InterruptedException {
         JsonArray edits = new JsonArray();
+        removals.forEach(path -> edits.add(Json.ofTexts("edit-id", path, "operation", "remove", "target", "/" + path)));
         intents.asMap().forEach((name, content) -> {
             JsonObject edit = Json.of("edit-id", new JsonPrimitive(name));
             edit.addProperty("operation", "merge");
@@ -68,8 +74,7 @@ record Applier(Restconf restconf, PrintWriter out) {
     private Map<String, JsonObject> states(Set<String> names) throws IOException, InterruptedException {
         Map<String, JsonObject> states = new TreeMap<>();
         names.forEach(name -> states.put(name, Json.of("status", new JsonPrimitive("pending"))));
-        for (JsonObject line : Json.list(Json.object(restconf.get("data/" + Json.SERVICES + "?content=nonconfig"),
-                Json.SERVICES), "eline")) {
+        for (JsonObject line : Json.list(restconf.state(Json.SERVICES), "eline")) {
             states.replace(Json.text(line, "name"), Json.object(line, "state"));
         }
         return states;
@@ -79,7 +84,7 @@ record Applier(Restconf restconf, PrintWriter out) {
     void rehearse(JsonObject intents) throws IOException, InterruptedException {
         JsonObject input = new JsonObject();
         for (String[] list : new String[][] {{Json.NETWORK, "node"}, {Json.NETWORK, "link"},
-                {Json.SERVICES, "eline"}}) {
+                {Json.SERVICES, "eline"}, {Json.SERVICES, "qos-profile"}}) {
             // The RPC takes whole entries, and a file may have only the leaves that change.
             JsonObject given = Json.object(intents, list[0]);
             Set<String> names = names(Json.list(given, list[1]));
@@ -89,8 +94,7 @@ record Applier(Restconf restconf, PrintWriter out) {
                 .forEach(entries::add);
             input.add(list[1], entries);
         }
-        JsonObject plan = Json.object(restconf.send("POST", "operations/sptn-service:plan",
-            Json.of("sptn-service:input", input)), "sptn-service:output");
+        JsonObject plan = restconf.call("sptn-service:plan", input);
         byName(plan, "eline").forEach(line -> out.println(Json.text(line, "name") + ": would run" + paths(line)
             + (line.has("working-path") ? "" : " on one node")));
         byName(plan, "node").forEach(node -> Json.texts(node, "change")
@@ -109,6 +113,7 @@ record Applier(Restconf restconf, PrintWriter out) {
     private static String paths(JsonObject placement) {
         Function<String, String> nodes = path -> String.join(" - ", Json.texts(Json.object(placement, path), "node"));
         return (placement.has("working-path") ? " over " + nodes.apply("working-path") : "")
-            + (placement.has("protection-path") ? ", protected by " + nodes.apply("protection-path") : "");
+            + (placement.has("protection-path") ? ", protected by " + nodes.apply("protection-path") : "")
+            + (placement.has("backup-path") ? " and " + nodes.apply("backup-path") : "");
     }
 }

@@ -9,8 +9,10 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -46,14 +48,17 @@ import org.opendaylight.yangtools.yang.parser.impl.DefaultYangParserFactory;
 
 /** Reads users' JSON and XML files against the models, and merges them into one JSON document. */
 final class IntentFiles {
+    private static final List<String> MODULES = List.of("ietf-inet-types@2013-07-15", "ietf-yang-types@2013-07-15",
+        "sptn-qos@2026-12-18", "sptn-network@2026-12-18", "sptn-service@2026-12-18", "sptn-alarm@2026-12-18");
+
     private final EffectiveModelContext models;
     private final JSONCodecFactory codecs;
 
     IntentFiles() throws IOException, YangParserException {
         YangParser parser = new DefaultYangParserFactory().createParser();
-        for (String module : List.of("sptn-network", "sptn-service")) {
-            parser.addSource(new URLYangTextSource(
-                IntentFiles.class.getResource("/META-INF/yang/" + module + "@2026-12-18.yang")));
+        for (String module : MODULES) {
+            parser.addSource(new URLYangTextSource(IntentFiles.class.getResource("/META-INF/yang/" + module
+                + ".yang")));
         }
         models = parser.buildEffectiveModel();
         codecs = JSONCodecFactorySupplier.RFC7951.getShared(models);
@@ -68,7 +73,7 @@ final class IntentFiles {
             }
             JsonObject document = toJson(text.stripLeading().startsWith("<") ? readXml(file, text)
                 : readJson(file, text));
-            if (!document.has(Json.NETWORK) && !document.has(Json.SERVICES)) {
+            if (!document.has(Json.NETWORK) && !document.has(Json.SERVICES) && !document.has(Json.ALARMS)) {
                 throw new Failure(file + " has nothing in " + Json.NETWORK + " or " + Json.SERVICES);
             }
             Json.merge(all, document);
@@ -112,7 +117,7 @@ final class IntentFiles {
         return result.getResult().data();
     }
 
-    /** The root is one of the two containers, or any element around them, such as NETCONF's config. */
+    /** The root is one of the top containers, or any element around them, such as NETCONF's config. */
     private SchemaInferenceStack.Inference inference(String text) throws XMLStreamException {
         XMLStreamReader reader = UntrustedXML.createXMLStreamReader(new StringReader(text));
         reader.nextTag();
@@ -158,7 +163,8 @@ final class IntentFiles {
 
     /** Refuses a name that a list has twice. Left alone, the second entry would replace the first in silence. */
     private static final class NoRepeats extends ForwardingNormalizedNodeStreamWriter {
-        private final Set<NodeIdentifierWithPredicates> seen = new HashSet<>();
+        /** The entries so far of the latest list of each name. */
+        private final Map<QName, Set<NodeIdentifierWithPredicates>> seen = new HashMap<>();
         private final NormalizedNodeStreamWriter delegate;
 
         NoRepeats(NormalizationResultHolder result) {
@@ -171,8 +177,20 @@ final class IntentFiles {
         }
 
         @Override
+        public void startMapNode(NodeIdentifier list, int size) throws IOException {
+            seen.remove(list.getNodeType());
+            super.startMapNode(list, size);
+        }
+
+        @Override
+        public void startOrderedMapNode(NodeIdentifier list, int size) throws IOException {
+            seen.remove(list.getNodeType());
+            super.startOrderedMapNode(list, size);
+        }
+
+        @Override
         public void startMapEntryNode(NodeIdentifierWithPredicates entry, int size) throws IOException {
-            if (!"hop".equals(entry.getNodeType().getLocalName()) && !seen.add(entry)) {
+            if (!seen.computeIfAbsent(entry.getNodeType(), any -> new HashSet<>()).add(entry)) {
                 throw new Failure(entry.getNodeType().getLocalName() + " " + entry.values().iterator().next()
                     + " is there twice");
             }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
 
@@ -14,6 +15,13 @@ import org.eclipse.jdt.annotation.Nullable;
 final class Json {
     static final String NETWORK = "sptn-network:network";
     static final String SERVICES = "sptn-service:services";
+
+    static final String ALARMS = "sptn-alarm:alarms";
+
+    /** The key of a list of the configuration is the first of these that its entries have. */
+    private static final List<String> KEYS = List.of("name", "number", "value", "sequence", "code", "end",
+        "traffic-class");
+    private static final Set<String> STATE = Set.of("state", "alarm");
 
     private Json() {
     }
@@ -40,16 +48,25 @@ final class Json {
         return object;
     }
 
+    /** Returns an object of texts, from a name and a value in turn. */
+    static JsonObject ofTexts(String... words) {
+        JsonObject object = new JsonObject();
+        for (int i = 0; i < words.length; i += 2) {
+            object.addProperty(words[i], words[i + 1]);
+        }
+        return object;
+    }
+
     private static Stream<JsonElement> elements(JsonObject parent, String name) {
         return parent.has(name) ? parent.getAsJsonArray(name).asList().stream() : Stream.empty();
     }
 
-    /** Merges as NETCONF does. Every list of the configuration has the key "name". State is left out. */
+    /** Merges as NETCONF does. State is left out. */
     static JsonElement merge(@Nullable JsonElement base, JsonElement change) {
         if (change.isJsonObject()) {
             JsonObject merged = base == null ? new JsonObject() : base.getAsJsonObject();
             change.getAsJsonObject().asMap().forEach((name, value) -> {
-                if (!"state".equals(name)) {
+                if (!STATE.contains(name)) {
                     merged.add(name, merge(merged.get(name), value));
                 }
             });
@@ -58,12 +75,16 @@ final class Json {
         if (change.isJsonArray()) {
             Map<JsonElement, JsonElement> entries = new LinkedHashMap<>();
             Stream.of(base, change).filter(Objects::nonNull).flatMap(array -> array.getAsJsonArray().asList().stream())
-                .forEach(entry -> entries.compute(entry.isJsonObject() ? entry.getAsJsonObject().get("name") : entry,
-                    (key, old) -> merge(old, entry)));
+                .forEach(entry -> entries.compute(key(entry), (key, old) -> merge(old, entry)));
             JsonArray merged = new JsonArray();
             entries.values().forEach(merged::add);
             return merged;
         }
         return change;
+    }
+
+    private static JsonElement key(JsonElement entry) {
+        return entry instanceof JsonObject object
+            ? KEYS.stream().filter(object::has).findFirst().map(object::get).orElse(entry) : entry;
     }
 }

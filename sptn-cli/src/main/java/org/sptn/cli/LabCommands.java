@@ -23,10 +23,11 @@ final class LabCommands {
     }
 
     @Command(description = "Emulates the network in FILE, with ports 1 to 48 on each node, and loads it into the "
-        + "controller.")
-    void start(@Parameters(paramLabel = "FILE") Path file) throws Exception {
+            + "controller.") void start(@Option(names = "--no-of-config",
+                description = "Emulate switches without OF-CONFIG, and so without OAM.") boolean plain,
+                @Parameters(paramLabel = "FILE") Path file) throws Exception {
         List<String> nodes = lab.start(new IntentFiles().read(List.of(file)),
-            new Applier(new Controller(home).restconf(), out));
+            new Applier(new Controller(home).restconf(), out), !plain);
         out.println(nodes.size() + " emulated switches are connected.");
     }
 
@@ -44,11 +45,28 @@ final class LabCommands {
     void send(@Option(names = "--links", description = "Also print the labels on each link.") boolean links,
             @Parameters(paramLabel = "NODE") String node, @Parameters(paramLabel = "PORT") int port,
             @Parameters(paramLabel = "HEX") String hex) throws IOException {
+        run(links ? "send-traced" : "send", node, Integer.toString(port), digits(hex));
+    }
+
+    private static String digits(String hex) {
         String digits = hex.replaceAll("[\\s:]|^0x", "");
-        if (!digits.matches("\\p{XDigit}*") || digits.length() % 2 != 0) {
-            throw new Failure("a frame is an even number of hexadecimal digits");
-        }
-        run(links ? "send-traced" : "send", node, Integer.toString(port), digits);
+        require(digits.matches("\\p{XDigit}*") && digits.length() % 2 == 0,
+            "a frame is an even number of hexadecimal digits");
+        return digits;
+    }
+
+    @Command(description =
+        "Sends a frame again and again, through queues and delays, and prints where the copies left.")
+    void traffic(@Option(names = "--rate", defaultValue = "1000",
+                description = "Frames a second. Default: ${DEFAULT-VALUE}.") int rate,
+            @Option(names = "--seconds", defaultValue = "1",
+                description = "For how long. Default: ${DEFAULT-VALUE}.") double seconds,
+            @Parameters(paramLabel = "NODE") String node, @Parameters(paramLabel = "PORT") int port,
+            @Parameters(paramLabel = "HEX") String hex) throws Exception {
+        require(rate >= 1 && rate <= 1_000_000, "a rate is 1 to 1000000 frames a second");
+        require(seconds > 0 && seconds <= 3600, "the time is above 0 and at most 3600 seconds");
+        lab.awaitTraffic(lab.ask("traffic", node, Integer.toString(port), digits(hex), Integer.toString(rate),
+            Double.toString(seconds)).getFirst()).forEach(out::println);
     }
 
     @Command(description = "Prints all that a switch holds, one entry a line.")
@@ -58,8 +76,20 @@ final class LabCommands {
 
     @Command(description = "Cuts a link.")
     void cut(@Option(names = "--silent", description = "Drop the frames, and leave the ports up.") boolean silent,
+            @Option(names = "--from", paramLabel = "NODE",
+                description = "Drop only the frames that NODE sends, and leave the ports up.") Optional<String> from,
             @Parameters(paramLabel = "LINK") String link) throws IOException {
-        run(silent ? "cut-silently" : "cut", link);
+        run(from.isPresent() ? "cut-from" : silent ? "cut-silently" : "cut", link, from.orElse(""));
+    }
+
+    @Command(description = "Gives a link loss and delay in each direction. Without options it has neither.")
+    void impair(@Option(names = "--loss", paramLabel = "PERCENT", description = "The share of frames to lose.")
+                double loss,
+            @Option(names = "--delay", paramLabel = "MS", description = "The delay.") double delay,
+            @Parameters(paramLabel = "LINK") String link) throws IOException {
+        require(loss >= 0 && loss <= 100, "a loss is 0 to 100 percent");
+        require(delay >= 0 && delay <= 10_000, "a delay is 0 to 10000 ms");
+        run("impair", link, Double.toString(loss), Double.toString(delay));
     }
 
     @Command(description = "Mends a link.")
@@ -85,18 +115,22 @@ final class LabCommands {
     @Command(description = "Makes a switch round the rates of new meters down to a multiple of KBPS. 1 ends that.")
     void round(@Parameters(paramLabel = "NODE") String node, @Parameters(paramLabel = "KBPS") int step)
             throws IOException {
-        if (step < 1) {
-            throw new Failure("a step is at least 1 kbit/s");
-        }
+        require(step >= 1, "a step is at least 1 kbit/s");
         run("round", node, Integer.toString(step));
     }
 
-    @Command(description = "Writes a pcap file for each link and control channel into FOLDER. Without one, stops.")
+    @Command(description = "Writes what passes on each link and control channel into FOLDER. Without one, stops.")
     void capture(@Parameters(paramLabel = "FOLDER", arity = "0..1") Optional<Path> folder) throws IOException {
         run("capture", folder.map(path -> path.toAbsolutePath().toString()).orElse(""));
     }
 
     private void run(String... words) throws IOException {
         lab.ask(words).forEach(out::println);
+    }
+
+    private static void require(boolean condition, String otherwise) {
+        if (!condition) {
+            throw new Failure(otherwise);
+        }
     }
 }

@@ -5,11 +5,16 @@ import static java.util.stream.Collectors.toSet;
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.sptn.emulator.lab.LabServer;
 import org.sptn.emulator.lab.Topology;
 import org.sptn.emulator.network.Fabric;
@@ -19,6 +24,9 @@ record LabProcess(Home home) {
     private static final Duration START_TIME = Duration.ofMinutes(2);
     private static final long DEFAULT_EXPERIMENTER = 0xFF00_000AL;
 
+    private static final long DEFAULT_KBPS = 1_000_000;
+    private static final String USER = "lab";
+
     private Path file(String name) {
         return home.state().resolve("lab").resolve(name);
     }
@@ -27,42 +35,75 @@ record LabProcess(Home home) {
         return new Daemon("lab", file("pid"), file("lab.log"));
     }
 
-    /** Loads the intents into the controller, emulates their network, and returns its nodes once all are connected. */
-    List<String> start(JsonObject intents, Applier applier) throws Exception {
+    /**
+     * Emulates the network of the intents, loads them into the controller, and returns the nodes once all are
+     * connected. Whatever of-config they have is replaced, so that the controller dials no real switch.
+     */
+    List<String> start(JsonObject intents, Applier applier, boolean ofConfig) throws Exception {
         JsonObject network = Json.object(intents, Json.NETWORK);
         List<String> names = Json.list(network, "node").stream().map(node -> Json.text(node, "name")).toList();
         if (names.isEmpty()) {
             throw new Failure("the file has no node to emulate");
         }
         home.privateFolder("lab");
+        Optional<Topology.Login> login = Optional.of(new Topology.Login(0, USER, UUID.randomUUID().toString()))
+            .filter(any -> ofConfig);
+        AtomicBoolean loaded = new AtomicBoolean();
         daemon().start(() -> {
-            Topology topology = topology(network);
-            topology.build(System::nanoTime);
-            applier.commit(intents);
+            Topology topology = topology(network, login);
+            topology.build();
             Files.deleteIfExists(file("address"));
             return new ProcessBuilder(Home.java(), "-XX:+UseSerialGC", "-Dsun.misc.unsafe.memory.access=allow", "-cp",
                 System.getProperty("java.class.path"), LabServer.class.getName(),
                 Files.writeString(file("topology.json"), new Gson().toJson(topology)).toString(),
                 file("address").toString());
-        }, START_TIME, () -> Files.exists(file("address")) && connected(applier.restconf()).containsAll(names));
+        }, START_TIME, () -> {
+            if (Files.exists(file("address")) && !loaded.getAndSet(true)) {
+                load(intents, applier, login);
+            }
+            return loaded.get() && connected(applier.restconf()).containsAll(names);
+        });
         return names;
     }
 
+    private void load(JsonObject intents, Applier applier, Optional<Topology.Login> login)
+            throws IOException, InterruptedException {
+        List<JsonObject> nodes = Json.list(Json.object(intents, Json.NETWORK), "node");
+        Iterator<String> ports = ask("config-ports").iterator();
+        for (JsonObject node : nodes) {
+            node.remove("of-config");
+            login.ifPresent(any -> node.add("of-config", Json.ofTexts("username", USER, "port", ports.next(),
+                "address", InetAddress.getLoopbackAddress().getHostAddress())));
+        }
+        Set<String> stored = Json.list(Json.object(applier.restconf().get("data/" + Json.NETWORK + "?content=config"),
+            Json.NETWORK), "node").stream().filter(node -> node.has("of-config")).map(node -> Json.text(node, "name"))
+            .collect(toSet());
+        applier.commit(intents, nodes.stream().map(node -> Json.text(node, "name"))
+            .filter(name -> login.isEmpty() && stored.contains(name))
+            .map(name -> Json.NETWORK + "/node=" + Restconf.key(name) + "/of-config").toList());
+        for (JsonObject node : login.isPresent() ? nodes : List.<JsonObject>of()) {
+            applier.restconf().call("sptn-network:set-password",
+                Json.ofTexts("node", Json.text(node, "name"), "password", login.get().password()));
+        }
+    }
+
     private static Set<String> connected(Restconf restconf) throws IOException, InterruptedException {
-        return Json.list(Json.object(restconf.get("data/" + Json.NETWORK + "?content=nonconfig"), Json.NETWORK), "node")
-            .stream().filter(node -> Json.text(Json.object(node, "state"), "status").matches("ready|faulty"))
+        return Json.list(restconf.state(Json.NETWORK), "node").stream()
+            .filter(node -> Json.text(Json.object(node, "state"), "status").matches("ready|faulty"))
             .map(node -> Json.text(node, "name")).collect(toSet());
     }
 
-    private Topology topology(JsonObject network) throws IOException {
+    private Topology topology(JsonObject network, Optional<Topology.Login> login) throws IOException {
         Settings settings = home.settings();
         return new Topology(settings.host().getHostAddress(), settings.port("openflow"),
             Json.list(network, "node").stream().map(node -> new Topology.Node(Json.text(node, "name"),
                 Long.parseUnsignedLong(required(node, node, "datapath-id")),
-                (int) (node.has("experimenter-id") ? node.get("experimenter-id").getAsLong() : DEFAULT_EXPERIMENTER)))
+                (int) (node.has("experimenter-id") ? node.get("experimenter-id").getAsLong() : DEFAULT_EXPERIMENTER),
+                login.orElse(null)))
                 .toList(),
             Json.list(network, "link").stream()
-                .map(link -> new Topology.Link(Json.text(link, "name"), jack(link, "a"), jack(link, "z"))).toList());
+                .map(link -> new Topology.Link(Json.text(link, "name"), jack(link, "a"), jack(link, "z"),
+                    link.has("bandwidth-kbps") ? link.get("bandwidth-kbps").getAsLong() : DEFAULT_KBPS)).toList());
     }
 
     private static Fabric.Jack jack(JsonObject link, String end) {
@@ -82,5 +123,11 @@ record LabProcess(Home home) {
             throw new Failure("the lab is not running: start it with \"" + Home.command() + " lab start FILE\"");
         }
         return LabServer.ask(file("address"), List.of(words));
+    }
+
+    /** Waits until a stream of frames has ended, and returns its report. */
+    List<String> awaitTraffic(String id) throws Exception {
+        Patience.await(Duration.ofDays(1), () -> ask("traffic-report", id).getFirst().startsWith("sent "));
+        return ask("traffic-report", id);
     }
 }

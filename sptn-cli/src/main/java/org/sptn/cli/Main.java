@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.JsonObject;
+import java.io.Console;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.AccessDeniedException;
@@ -60,7 +61,7 @@ public final class Main {
         };
     }
 
-    @Command(description = "Starts the controller and an emulated network, and shows a frame crossing it.")
+    @Command(description = "Starts the controller and an emulated network, sends frames across, and cuts a fibre.")
     void demo() throws Exception {
         new Demo(home, out).run();
     }
@@ -107,6 +108,19 @@ public final class Main {
         }
         applier.commit(intents);
         return applier.report(intents);
+    }
+
+    @Command(description = "Sets the password of a node's OF-CONFIG. It is read from the terminal or standard input.")
+    void password(@Parameters(paramLabel = "NODE") String node) throws IOException, InterruptedException {
+        Restconf restconf = controller.restconf();
+        Console terminal = System.console();
+        char[] typed = terminal == null ? null : terminal.readPassword("Password of %s: ", node);
+        String password = typed != null ? new String(typed)
+            : new String(System.in.readAllBytes(), UTF_8).lines().findFirst().orElse("");
+        if (password.isEmpty()) {
+            throw new Failure("no password was given");
+        }
+        restconf.call("sptn-network:set-password", Json.ofTexts("node", node, "password", password));
     }
 
     @Command(description = "Opens the Karaf console, or runs one command in it.")

@@ -9,6 +9,7 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -49,6 +50,22 @@ final class Restconf {
 
     JsonObject send(String method, String path, JsonObject body) throws IOException, InterruptedException {
         return checked(exchange(method, path, HttpRequest.BodyPublishers.ofString(body.toString())));
+    }
+
+    /** Calls an RPC, given as "module:name", and returns its output. */
+    JsonObject call(String rpc, JsonObject input) throws IOException, InterruptedException {
+        String module = rpc.substring(0, rpc.indexOf(':') + 1);
+        return Json.object(send("POST", "operations/" + rpc, Json.of(module + "input", input)), module + "output");
+    }
+
+    /** Returns the state in one of the top containers. */
+    JsonObject state(String container) throws IOException, InterruptedException {
+        return Json.object(get("data/" + container + "?content=nonconfig"), container);
+    }
+
+    /** Returns a name as the key of a list entry in a path. */
+    static String key(String name) {
+        return URLEncoder.encode(name, UTF_8).replace("+", "%20");
     }
 
     private HttpResponse<String> exchange(String method, String path, HttpRequest.BodyPublisher body)

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.attribute.PosixFilePermissions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.sptn.api.Run;
 
 /** The commands of a running installation, and who may use it. */
 @ExtendWith(Demo.class)
@@ -41,11 +42,13 @@ class CommandsTest {
     }
 
     @Test
-    void silentCutDropsFrames() {
-        sptn.ok("lab", "cut", "--silent", "pe3-p1");
-        assertThat(sptn.send("pe1:2")).isEmpty();
-        sptn.ok("lab", "restore", "pe3-p1");
-        sptn.assertCarries("pe1:2", "pe3:2");
+    void trafficIsCountedWhereItLeaves() {
+        assertThat(sptn.ok("lab", "traffic", "--rate", "500", "--seconds", "0.2", "pe1", "2", Sptn.frame("")))
+            .containsExactly("sent 100", "received 100 at pe3 2", "lost 0");
+        assertThat(sptn.run("lab", "impair", "--loss", "101", "pe1-p1").failure())
+            .isEqualTo("a loss is 0 to 100 percent");
+        assertThat(sptn.run("lab", "cut", "--from", "p3", "pe1-p1").failure())
+            .isEqualTo("link pe1-p1 has no end on p3");
     }
 
     @Test

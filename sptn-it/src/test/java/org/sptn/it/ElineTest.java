@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.sptn.api.Run;
 
 /** From a client's request to a frame that leaves the other edge. */
 @ExtendWith(Demo.class)
@@ -26,6 +27,13 @@ class ElineTest {
         assertThat(String.join("\n", Demo.output)).containsPattern("  pe1 1 (\\w{24})81000064(\\w+)\n"
             + "    link pe1-p1 labels \\[\\d+, (\\d+)]\n    link p1-pe2 labels \\[\\d+, \\3]\n  pe2 1 "
             + "\\1810000c8\\2\n");
+    }
+
+    @Test
+    void demoCutsAFibreAndShowsTheLossTheSwitchoverAndTheAlarm() {
+        assertThat(String.join("\n", Demo.output)).containsPattern(
+            "  frames: sent \\d+, received \\d+ at pe2 1, lost [1-4]?\\d\n  bank: degraded, on its protection path .*\n"
+            + "  alarm: critical, link p1-pe2 is down: .*; affects bank\n\n.*\n  bank: up, on its working path");
     }
 
     @Test
@@ -86,7 +94,9 @@ class ElineTest {
         sptn.assertCarries("pe1:2", "pe3:2");
 
         sptn.ok("lab", "restore", "pe1-p1");
-        Sptn.eventually(() -> assertThat(sptn.state("bank").get("active-path").getAsString()).isEqualTo("working"));
+        sptn.awaitStatus("bank", "up");
+        assertThat(sptn.rpc("sptn-service:switch-protection", "`name`: `bank`, `command`: `clear`").at("active")
+            .getAsString()).isEqualTo("working");
         assertThat(sptn.rpc("sptn-service:reroute", "`name`: `office`").at("moved").getAsBoolean()).isTrue();
         Sptn.eventually(() -> sptn.dumps().forEach((node, dump) -> assertThat(dump).hasSameSizeAs(before.get(node))));
     }
@@ -114,17 +124,21 @@ class ElineTest {
     @Test
     void auditAndTraceFindAFlowThatWasRemovedAndAuditRepairsIt() {
         List<String> before = sptn.ok("lab", "dump", "p1");
-        sptn.rpc("sal-flow:remove-flow", ExtensionTest.node(4) + "`table_id`: 20, `match`: {`in-port`: `43`}").json();
-        Sptn.Answer trace = sptn.rpc("sptn-service:trace", "`name`: `office`");
-        assertThat(trace.body()).contains("\"broken-at\":\"p1\"", "no flow in table 20 matches", "\"delivered\":true");
+        sptn.put("local", "p1:7", "p1:8", "").json();
+        sptn.awaitStatus("local", "up");
+        sptn.rpc("sal-flow:remove-flow", ExtensionTest.node(4) + "`table_id`: 10, `match`: {`in-port`: `7`}").json();
+        Sptn.Answer trace = sptn.rpc("sptn-service:trace", "`name`: `local`");
+        assertThat(trace.body()).contains("\"broken-at\":\"p1\"", "no flow in table 10 matches", "\"delivered\":true");
         assertThat(sptn.rpc("sptn-service:audit", "`node`: [`p1`]").at("node", 0, "missing", 0).getAsString())
-            .startsWith("flow table=20 priority=2 in_port=43,");
-        sptn.awaitStatus("office", "failed");
+            .startsWith("flow table=10 priority=6 in_port=7 ");
+        sptn.awaitStatus("local", "failed");
 
         assertThat(sptn.rpc("sptn-service:audit", "`node`: [`p1`], `repair`: true").at("node", 0, "repaired")
             .getAsBoolean()).isTrue();
-        assertThat(sptn.ok("lab", "dump", "p1")).isEqualTo(before);
-        sptn.awaitStatus("office", "up");
+        sptn.awaitStatus("local", "up");
+        sptn.assertCarries("p1:7", "p1:8");
+        sptn.delete("local");
+        Sptn.eventually(() -> assertThat(sptn.ok("lab", "dump", "p1")).isEqualTo(before));
     }
 
     @Test
@@ -143,7 +157,7 @@ class ElineTest {
         // Nothing in a frame says what a label carries, so tshark is told, and must then find the customer's frame.
         JsonElement label = state.getAsJsonObject("pseudowire").get("a-to-z-label");
         JsonObject hop = state.getAsJsonObject("working-path").getAsJsonArray("hop").get(0).getAsJsonObject();
-        assertThat(Run.of("tshark", "-r", folder.resolve("link-p3-pe2.pcap").toString(), "-T", "fields",
+        assertThat(Run.of("tshark", "-r", folder.resolve("link-p3-pe2.pcap").toString(), "-Y", "!pwach", "-T", "fields",
             "-d", "mpls.label==" + label + ",pwethcw", "-e", "frame.protocols", "-e", "mpls.label",
             "-e", "pweth.cw.sequence_number", "-e", "eth.dst")
             .lines()).singleElement().asString().endsWith(",02:00:00:00:00:0b")

@@ -30,9 +30,8 @@ class ExtensionTest {
     }
 
     private List<String> foreign() {
-        return sptn.ok("lab", "dump", "p2").stream()
-            .filter(entry -> !entry.matches(".*cookie=0x5350544e.*|group 0x(..5|0001).*"))
-            .toList();
+        return sptn.ok("lab", "dump", "p2").stream().filter(entry ->
+            !entry.matches(".*cookie=0x5350544e.*|group 0x(..5|0001).*|config .*|.* index=(128|1\\d{9}) .*")).toList();
     }
 
     @AfterEach
@@ -41,6 +40,7 @@ class ExtensionTest {
         Sptn.eventually(() -> assertThat(sptn.rpc("sptn-service:audit", "`node`: [`p2`], `repair`: true")
             .at("node", 0, "repaired")
             .getAsBoolean()).isTrue());
+        sptn.awaitCalm();
     }
 
     private Sptn.Answer message(String content) {
@@ -94,7 +94,7 @@ class ExtensionTest {
         message("`sptn-openflow:table-mod`: {`table`: `" + table + "`, `index`: 9, " + columns + "}").json();
         assertThat(foreign()).containsExactly(table + " index=9 " + dumped);
         assertThat(sptn.rpc("sal-experimenter-mp-message:send-experimenter-mp-request",
-            NODE + "`sptn-openflow:table-query`: {`table`: `" + table + "`}")
+            NODE + "`sptn-openflow:table-query`: {`table`: `" + table + "`, `index`: 9}")
             .at("experimenter-core-message-item", 0, "sptn-openflow:table-rows", "row", 0).toString())
             .contains("\"index\":9").contains(columns.replace('`', '"').split(","));
     }

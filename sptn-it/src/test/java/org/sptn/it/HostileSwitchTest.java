@@ -41,9 +41,10 @@ class HostileSwitchTest {
                 if (type == 18 && body.startsWith("0007") && groups.startsWith("raw ")) {
                     socket.getOutputStream().write(HexFormat.of().parseHex(groups.substring(4)));
                 } else if (type == 18) {
-                    reply(socket, 19, xid, body.startsWith("0007") ? groups : body.substring(0, 4) + "000000000000"
-                        + "00".repeat(Map.of("0000", 1056, "0008", 40, "000b", 16)
-                            .getOrDefault(body.substring(0, 4), 0)));
+                    reply(socket, 19, xid, body.startsWith("0007") ? groups : body.startsWith("ffff")
+                        ? body.substring(0, 32) : body.substring(0, 4) + "000000000000"
+                        + "00".repeat(Map.of("0000", 1056, "0008", 40, "000b", 16).getOrDefault(body.substring(0, 4),
+                            0)));
                 } else if (type != 0) {
                     reply(socket, type + 1, xid, type == 5 ? "0000000000000063" + "00".repeat(16) : body);
                 }

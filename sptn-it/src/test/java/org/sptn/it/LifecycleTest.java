@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.sptn.api.Run;
 import org.sptn.api.Shared;
 
 /** Installations that start from nothing. */

@@ -1,6 +1,12 @@
 package org.sptn.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
+import org.sptn.api.Run;
 import org.sptn.api.Shared;
 
 /** A real NETCONF client: Python's ncclient. */
@@ -15,6 +21,17 @@ record Netconf(Sptn sptn) {
     String send(String xml) {
         return String.join("\n", Run.of(Shared.ROOT, Map.of("PASSWORD", Sptn.PASSWORD, "PYTHONUTF8", "1"), PYTHON,
             "sptn-it/src/test/python/netconf_client.py", sptn.ports.get("netconf").toString(), xml).lines());
+    }
+
+    /** Starts a client that writes each notification into a file, and returns once it has subscribed. */
+    Process subscribe(Path file) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(PYTHON, "sptn-it/src/test/python/netconf_client.py",
+            sptn.ports.get("netconf").toString(), "subscribe").directory(Shared.ROOT.toFile())
+            .redirectErrorStream(true).redirectOutput(file.toFile());
+        builder.environment().putAll(Map.of("PASSWORD", Sptn.PASSWORD, "PYTHONUTF8", "1"));
+        Process client = builder.start();
+        Sptn.eventually(() -> assertThat(Files.readString(file)).contains("subscribed"));
+        return client;
     }
 
     String editService(String operation, String content) {

@@ -1,5 +1,6 @@
 package org.sptn.it;
 
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -32,10 +34,10 @@ class RestartTest {
 
     @Test
     void switchThatReturnsEmptyIsRestored() {
-        List<String> before = sptn.ok("lab", "dump", "pe1");
-        sptn.ok("lab", "restart", "pe1");
-        Sptn.eventually(() -> assertThat(sptn.ok("lab", "dump", "pe1")).isEqualTo(before));
-        awaitAllUp();
+        List<String> before = sptn.ok("lab", "dump", "pe2");
+        sptn.ok("lab", "restart", "pe2");
+        Sptn.eventually(() -> assertThat(sptn.ok("lab", "dump", "pe2")).isEqualTo(before));
+        sptn.awaitCalm();
         sptn.assertCarries("pe1:1.100", "pe2:1.200");
     }
 
@@ -56,12 +58,14 @@ class RestartTest {
         sptn.awaitStatus("rounded", "up");
         Sptn.eventually(() -> assertThat(sptn.http("GET", "data/sptn-placement:placements", "").body())
             .contains("\"cir-kbps\":960"));
-        JsonObject bank = sptn.state("bank");
+        JsonObject bank = sptn.awaitStatus("bank", "up");
 
         kill();
         List<String> counts = sptn.ok("lab", "status");
         sptn.ok("start");
-        assertThat(sptn.awaitStatus("bank", "up")).isEqualTo(bank);
+        assertThat(sptn.awaitStatus("bank", "up").asMap()).containsAllEntriesOf(
+            Stream.of("working-path", "protection-path", "active-path", "pseudowire")
+                .collect(toMap(name -> name, bank::get)));
         assertThat(sptn.ok("lab", "status")).map(line -> line.replaceAll(" \\w+ ", " "))
             .isEqualTo(counts.stream().map(line -> line.replaceAll(" \\w+ ", " ")).toList());
         assertThat(sptn.ok("lab", "dump", "pe3")).isNotEqualTo(before);

@@ -25,11 +25,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sptn.api.Run;
 import org.sptn.api.Shared;
 
 /** One installation with a state folder and ports of its own, used as an operator would: by command and by HTTP. */
@@ -100,6 +102,22 @@ final class Sptn implements AutoCloseable {
     Run run(String... arguments) {
         return Run.of(Shared.ROOT, environment, Stream.concat(Stream.of(command.toString()), Stream.of(arguments))
             .toArray(String[]::new));
+    }
+
+    /** Runs a command with some text as its standard input. */
+    Run runWith(String input, String... arguments) throws IOException {
+        return Run.of(Shared.ROOT, environment, Stream.concat(Stream.of("sh", "-c", "\"$@\" <\"$0\"", file(input),
+            command.toString()), Stream.of(arguments)).toArray(String[]::new));
+    }
+
+    /** Returns the lines of a stream of server-sent events, as they come. */
+    Stream<String> events(String path) {
+        HttpResponse<Stream<String>> response = HTTP.sendAsync(HttpRequest.newBuilder(URI.create(url() + path)).header(
+            "Authorization", "Basic " + Base64.getEncoder().encodeToString(("admin:" + PASSWORD).getBytes(UTF_8)))
+            .header("Accept", "text/event-stream").build(), HttpResponse.BodyHandlers.ofLines())
+            .orTimeout(1, TimeUnit.MINUTES).join();
+        assertThat(response.statusCode()).isEqualTo(200);
+        return response.body();
     }
 
     List<String> ok(String... arguments) {
@@ -181,6 +199,24 @@ final class Sptn implements AutoCloseable {
             assertThat(seen.get().get("status").getAsString()).as("%s", seen).isEqualTo(status);
         });
         return seen.get();
+    }
+
+    /** Returns the alarms that stand. */
+    List<JsonObject> alarms() {
+        Answer answer = http("GET", "data/sptn-alarm:alarms?content=nonconfig", "");
+        return answer.status == 404 || !answer.at().getAsJsonObject().has("alarm") ? List.of()
+            : answer.at("alarm").getAsJsonArray().asList().stream().map(JsonElement::getAsJsonObject)
+                .filter(alarm -> !alarm.get("is-cleared").getAsBoolean()).toList();
+    }
+
+    /** Waits until the demo has got over a fault, and puts the bank back on its working path. */
+    void awaitCalm() {
+        eventually(() -> {
+            assertThat(statuses().values()).containsOnly("up");
+            assertThat(alarms()).isEmpty();
+            assertThat(rpc("sptn-service:switch-protection", "`name`: `bank`, `command`: `clear`").at("active")
+                .getAsString()).isEqualTo("working");
+        });
     }
 
     /** Returns a frame in hexadecimal. A tag has PCP 5. */

@@ -11,7 +11,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.sptn.api.Run;
 import org.sptn.api.Shared;
 
 /**
@@ -32,12 +36,12 @@ class StoredStateTest {
             // A line that was deleted while one of its switches was offline, and a rate that a switch rounded.
             assertThat(sptn.http("GET", PLACEMENTS, "").body()).contains("\"gone\"", "\"cir-kbps\":960");
 
-            sptn.ok("lab", "start", SAVED.resolve("network.json").toString());
+            sptn.ok("lab", "start", "--no-of-config", SAVED.resolve("network.json").toString());
             Sptn.eventually(() -> assertThat(sptn.statuses()).hasSize(5).allSatisfy(
                 (name, status) -> assertThat(status).isEqualTo("up")));
             for (String node : Sptn.NODES) {
                 List<String> held = Files.readAllLines(SAVED.resolve(node + ".txt"));
-                Sptn.eventually(() -> assertThat(sptn.ok("lab", "dump", node)).isEqualTo(held));
+                Sptn.eventually(() -> assertThat(numbers(sptn.ok("lab", "dump", node))).isEqualTo(numbers(held)));
             }
             sptn.assertCarries("pe1:1.100", "pe2:1.200");
             sptn.assertCarries("pe2:5.7", "pe2:6");
@@ -51,6 +55,13 @@ class StoredStateTest {
             assertThat(sptn.put("new", "pe1:9", "pe1:10", "").error()).contains("format 999");
             sptn.assertCarries("pe1:1.100", "pe2:1.200");
         }
+    }
+
+    /** A later release may add entries and actions. The labels, ids and rates must be those that were stored. */
+    private static Set<String> numbers(List<String> dump) {
+        return dump.stream().flatMap(line ->
+            Pattern.compile("^group 0x9\\w+|^meter .*|(set:)?(mpls_label|tunnel_id)=\\w+").matcher(line).results())
+            .map(MatchResult::group).collect(toSet());
     }
 
     private static void assertHolds(Sptn sptn, String path, String file) throws IOException {
