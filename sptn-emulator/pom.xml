@@ -32,5 +32,10 @@
       <artifactId>sshd-osgi</artifactId>
       <version>2.15.0</version>
     </dependency>
+  <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.19.1</version>
+    </dependency>
   </dependencies>
 </project>

@@ -5,12 +5,14 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.jdt.annotation.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The commands on the emulated network. */
-@Command(name = "lab", description = "Emulated switches.", synopsisSubcommandLabel = "COMMAND")
+@Command(name = "lab", description = "Emulated switches, and real Open vSwitch.", synopsisSubcommandLabel = "COMMAND")
 final class LabCommands {
     private final Home home;
     private final LabProcess lab;
@@ -28,12 +30,12 @@ final class LabCommands {
                 @Parameters(paramLabel = "FILE") Path file) throws Exception {
         List<String> nodes = lab.start(new IntentFiles().read(List.of(file)),
             new Applier(new Controller(home).restconf(), out), !plain);
-        out.println(nodes.size() + " emulated switches are connected.");
+        out.println(nodes.size() + " switches are connected.");
     }
 
-    @Command(description = "Stops the emulated switches.")
+    @Command(description = "Stops the switches, and removes the namespaces and files of real ones.")
     void stop() throws Exception {
-        out.println(lab.daemon().stop() ? "The lab has stopped." : "The lab is not running.");
+        out.println(lab.stop() ? "The lab has stopped." : "The lab is not running.");
     }
 
     @Command(description = "Prints for each switch whether it is connected, and how many modifications it has had.")
@@ -122,6 +124,33 @@ final class LabCommands {
     @Command(description = "Writes what passes on each link and control channel into FOLDER. Without one, stops.")
     void capture(@Parameters(paramLabel = "FOLDER", arity = "0..1") Optional<Path> folder) throws IOException {
         run("capture", folder.map(path -> path.toAbsolutePath().toString()).orElse(""));
+    }
+
+    @Command(description = "Runs COMMAND on a Linux host at a customer port, or prints its address. Needs root.")
+    int host(@Parameters(paramLabel = "NODE") String node, @Parameters(paramLabel = "PORT[.VLAN]") String place,
+            @Parameters(paramLabel = "COMMAND", arity = "0..*") @Nullable List<String> command)
+            throws IOException, InterruptedException {
+        String[] numbers = (place + ".0").split("\\.");
+        require(place.matches("\\d{1,5}(\\.[1-9]\\d{0,3})?") && Integer.parseInt(numbers[1]) < 4095,
+            "a host is at a port such as 1, or at a VLAN of a port such as 1.100");
+        List<String> answer = lab.ask("host", node, numbers[0], numbers[1]);
+        if (command == null) {
+            out.println(answer.getFirst());
+            return 0;
+        }
+        return execute(answer.subList(1, answer.size()), command);
+    }
+
+    @Command(description = "Runs COMMAND where the tools of Open vSwitch find a node's bridge, br0.")
+    int exec(@Parameters(paramLabel = "NODE") String node,
+            @Parameters(paramLabel = "COMMAND", arity = "1..*") List<String> command)
+            throws IOException, InterruptedException {
+        return execute(lab.ask("exec", node), command);
+    }
+
+    private static int execute(List<String> prefix, List<String> command) throws IOException, InterruptedException {
+        return new ProcessBuilder(Stream.concat(prefix.stream(), command.stream()).toList()).inheritIO().start()
+            .waitFor();
     }
 
     private void run(String... words) throws IOException {

@@ -18,11 +18,14 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.sptn.emulator.lab.LabServer;
 import org.sptn.emulator.lab.Topology;
 import org.sptn.emulator.network.Fabric;
+import org.sptn.emulator.openflow.Personality;
+import org.sptn.emulator.real.Scratch;
 
 /** The lab's process. */
 record LabProcess(Home home) {
     private static final Duration START_TIME = Duration.ofMinutes(2);
-    private static final long DEFAULT_EXPERIMENTER = 0xFF00_000AL;
+    private static final int SPTN = 0xFF00_000A;
+    private static final int BROADCOM = 0x1018;
 
     private static final long DEFAULT_KBPS = 1_000_000;
     private static final String USER = "lab";
@@ -49,21 +52,50 @@ record LabProcess(Home home) {
         Optional<Topology.Login> login = Optional.of(new Topology.Login(0, USER, UUID.randomUUID().toString()))
             .filter(any -> ofConfig);
         AtomicBoolean loaded = new AtomicBoolean();
-        daemon().start(() -> {
-            Topology topology = topology(network, login);
-            topology.build();
-            Files.deleteIfExists(file("address"));
-            return new ProcessBuilder(Home.java(), "-XX:+UseSerialGC", "-Dsun.misc.unsafe.memory.access=allow", "-cp",
-                System.getProperty("java.class.path"), LabServer.class.getName(),
-                Files.writeString(file("topology.json"), new Gson().toJson(topology)).toString(),
-                file("address").toString());
-        }, START_TIME, () -> {
-            if (Files.exists(file("address")) && !loaded.getAndSet(true)) {
-                load(intents, applier, login);
+        try {
+            daemon().start(() -> launcher(topology(network, login)), START_TIME, () -> {
+                if (Files.exists(file("address")) && !loaded.getAndSet(true)) {
+                    load(intents, applier, login);
+                }
+                return loaded.get() && connected(applier.restconf()).containsAll(names);
+            });
+        } finally {
+            if (daemon().process().isEmpty()) {
+                stop();
             }
-            return loaded.get() && connected(applier.restconf()).containsAll(names);
-        });
+        }
         return names;
+    }
+
+    private ProcessBuilder launcher(Topology topology) throws IOException {
+        topology.check();
+        Scratch.remove(file("scratch"));
+        Files.deleteIfExists(file("address"));
+        return new ProcessBuilder(Home.java(), "-XX:+UseSerialGC", "-Dsun.misc.unsafe.memory.access=allow",
+            "--enable-native-access=ALL-UNNAMED", "-cp", System.getProperty("java.class.path"),
+            LabServer.class.getName(), Files.writeString(file("topology.json"), new Gson().toJson(topology)).toString(),
+            file("address").toString(), file("scratch").toString());
+    }
+
+    /** Stops it and removes its real parts, even those of a lab that was killed. Tells whether it was running. */
+    boolean stop() throws Exception {
+        boolean ran = daemon().stop();
+        Scratch.remove(file("scratch"));
+        return ran;
+    }
+
+    private static boolean isReal(JsonObject node) {
+        return "ovs".equals(Json.text(node, "profile"));
+    }
+
+    private static Topology.Node node(JsonObject node, Optional<Topology.Login> login) {
+        boolean ofdpa = "ofdpa".equals(Json.text(node, "profile"));
+        Personality personality = new Personality(!ofdpa ? Personality.Kind.SPTN
+            : "true".equals(Json.text(node, "narrow-remark-index")) ? Personality.Kind.OFDPA_2_0_4
+                : Personality.Kind.OFDPA,
+            node.has("experimenter-id") ? (int) node.get("experimenter-id").getAsLong() : ofdpa ? BROADCOM : SPTN);
+        return new Topology.Node(Json.text(node, "name"), Long.parseUnsignedLong(required(node, node, "datapath-id")),
+            isReal(node) ? null : personality, login.filter(any -> !isReal(node)).orElse(null));
     }
 
     private void load(JsonObject intents, Applier applier, Optional<Topology.Login> login)
@@ -72,18 +104,18 @@ record LabProcess(Home home) {
         Iterator<String> ports = ask("config-ports").iterator();
         for (JsonObject node : nodes) {
             node.remove("of-config");
-            login.ifPresent(any -> node.add("of-config", Json.ofTexts("username", USER, "port", ports.next(),
-                "address", InetAddress.getLoopbackAddress().getHostAddress())));
+            login.filter(any -> !isReal(node)).ifPresent(any -> node.add("of-config", Json.ofTexts("username", USER,
+                "port", ports.next(), "address", InetAddress.getLoopbackAddress().getHostAddress())));
         }
         Set<String> stored = Json.list(Json.object(applier.restconf().get("data/" + Json.NETWORK + "?content=config"),
             Json.NETWORK), "node").stream().filter(node -> node.has("of-config")).map(node -> Json.text(node, "name"))
             .collect(toSet());
-        applier.commit(intents, nodes.stream().map(node -> Json.text(node, "name"))
-            .filter(name -> login.isEmpty() && stored.contains(name))
+        applier.commit(intents, nodes.stream().filter(node -> !node.has("of-config"))
+            .map(node -> Json.text(node, "name")).filter(stored::contains)
             .map(name -> Json.NETWORK + "/node=" + Restconf.key(name) + "/of-config").toList());
-        for (JsonObject node : login.isPresent() ? nodes : List.<JsonObject>of()) {
+        for (JsonObject node : nodes.stream().filter(it -> it.has("of-config")).toList()) {
             applier.restconf().call("sptn-network:set-password",
-                Json.ofTexts("node", Json.text(node, "name"), "password", login.get().password()));
+                Json.ofTexts("node", Json.text(node, "name"), "password", login.orElseThrow().password()));
         }
     }
 
@@ -96,11 +128,7 @@ record LabProcess(Home home) {
     private Topology topology(JsonObject network, Optional<Topology.Login> login) throws IOException {
         Settings settings = home.settings();
         return new Topology(settings.host().getHostAddress(), settings.port("openflow"),
-            Json.list(network, "node").stream().map(node -> new Topology.Node(Json.text(node, "name"),
-                Long.parseUnsignedLong(required(node, node, "datapath-id")),
-                (int) (node.has("experimenter-id") ? node.get("experimenter-id").getAsLong() : DEFAULT_EXPERIMENTER),
-                login.orElse(null)))
-                .toList(),
+            Json.list(network, "node").stream().map(node -> node(node, login)).toList(),
             Json.list(network, "link").stream()
                 .map(link -> new Topology.Link(Json.text(link, "name"), jack(link, "a"), jack(link, "z"),
                     link.has("bandwidth-kbps") ? link.get("bandwidth-kbps").getAsLong() : DEFAULT_KBPS)).toList());

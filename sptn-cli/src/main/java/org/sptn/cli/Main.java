@@ -11,7 +11,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.jdt.annotation.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -45,7 +47,9 @@ public final class Main {
             });
         line.getCommandSpec().addOption(CommandLine.Model.OptionSpec.builder("-h", "--help").usageHelp(true)
             .scopeType(CommandLine.ScopeType.INHERIT).description("Show this help.").build());
-        line.getSubcommands().get("shell").setStopAtPositional(true);
+        Map<String, CommandLine> lab = line.getSubcommands().get("lab").getSubcommands();
+        Stream.of(line.getSubcommands().get("shell"), lab.get("host"), lab.get("exec"))
+            .forEach(command -> command.setStopAtPositional(true));
         int status = line.execute(arguments);
         out.flush();
         System.exit(status);
@@ -81,7 +85,7 @@ public final class Main {
     void stop() throws Exception {
         // The controller goes first, or it would see every switch fail.
         boolean controllerRan = controller.daemon().stop();
-        boolean labRan = new LabProcess(home).daemon().stop();
+        boolean labRan = new LabProcess(home).stop();
         out.println(controllerRan || labRan ? "Stopped." : "Nothing is running.");
     }
 

@@ -16,6 +16,7 @@ import org.sptn.emulator.clock.EventClock;
 import org.sptn.emulator.network.Agent;
 import org.sptn.emulator.network.Fabric;
 import org.sptn.emulator.network.Switch;
+import org.sptn.emulator.openflow.Personality;
 import org.sptn.emulator.tables.MeterEntry;
 
 /** The emulated switch, driven with bytes that were written from the standards. */
@@ -24,9 +25,10 @@ class StrictnessTest {
     private static final String TUNNEL = "80004c08 0000000000010001";
     private static final String L2_PORT = "ffff1008" + ID + "00000001";
 
-    private final Switch device = new Fabric(new EventClock(Instant.EPOCH)).addSwitch("s", 1, 0xFF00_000A);
+    private final Switch device = new Fabric(new EventClock(Instant.EPOCH)).addSwitch("s", 1,
+        new Personality(Personality.Kind.SPTN, 0xFF00_000A));
     private final List<byte[]> answers = new ArrayList<>();
-    private final Agent agent = device.connect(answers::add);
+    private Agent agent = device.connect(answers::add);
 
     private void queue(int type, String body) {
         byte[] bytes = HexFormat.of().parseHex(body.replace(" ", ""));
@@ -209,5 +211,26 @@ class StrictnessTest {
             body[random.nextInt(body.length)] = (byte) random.nextInt();
             assertThat(send(List.of(14, 15, 29).get(kind), HexFormat.of().formatHex(body))).matches("ok|\\d+/\\d+");
         }
+    }
+
+    @Test
+    void ofdpaRefusesWhatOnlySptnHasAndSptnWhatOnlyOfdpaHas() {
+        String outerTag = flow(10, "80000004 00000001 80000c02 1005",
+            tlv("0004", "00000000" + set("ffff1406" + ID + "1005") + "0012000800000000", true) + "000100080b000000");
+        String classRule = flow(17, TUNNEL + L2_PORT, "0001000812000000");
+        String lossCounter = ID + "00000002 00000000 00000001" + "00".repeat(24);
+        String assignment = flow(10, "80000004 00000002 80000c02 0000",
+            tlv("0004", "00000000 0011000881000000" + set("80000c02 1001"), true) + "0001000814000000");
+        assertThat(List.of(send(14, outerTag), send(14, classRule), send(4, lossCounter), send(14, assignment)))
+            .containsExactly("3/2", "ok", "ok", "ok");
+
+        agent = new Fabric(new EventClock(Instant.EPOCH))
+            .addSwitch("d", 2, new Personality(Personality.Kind.OFDPA, 0xFF00_000A)).connect(answers::add);
+        assertThat(List.of(send(14, outerTag), send(14, classRule), send(4, lossCounter), send(14, assignment)))
+            .containsExactly("ok", "5/2", "1/4", "2/15");
+        assertThat(send(14, flow(10, "80000004 00000002 80000c02 1001", "0001000814000000"))).isEqualTo("ok");
+        assertThat(send(14, assignment)).isEqualTo("ok");
+        assertThat(send(15, group(0, "93000001", "ffff0010" + ID + "0014ff0000000001"))).isEqualTo("2/3");
+        assertThat(send(4, ID + "00000013 00000000")).isEqualTo("1/4");
     }
 }

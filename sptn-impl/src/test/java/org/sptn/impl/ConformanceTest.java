@@ -3,13 +3,11 @@ package org.sptn.impl;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +25,7 @@ import org.sptn.impl.placement.Tunnel;
 import org.sptn.impl.rig.Catalogue;
 import org.sptn.impl.rig.Intent;
 import org.sptn.impl.rig.Rig;
+import org.sptn.impl.rig.Tshark;
 import org.sptn.impl.state.Placement;
 
 /** Other people's tools read all that passes over NETCONF and on the links. */
@@ -115,14 +114,7 @@ class ConformanceTest {
     }
 
     private List<String> tshark(String filter, String... fields) throws IOException {
-        Run.need("tshark", "tshark", "-v");
-        ByteBuffer pcap = ByteBuffer.allocate(1 << 24).putInt(0xA1B2_C3D4).putInt(0x0002_0004).putLong(0).putInt(0xFFFF)
-            .putInt(1);
-        FRAMES.values().forEach(frame -> pcap.putLong(0).putInt(frame.length).putInt(frame.length).put(frame));
-        Path file = Files.write(folder.resolve("oam.pcap"), Arrays.copyOf(pcap.array(), pcap.position()));
-        return Run.of(Stream.concat(Stream.of("tshark", "-r", file.toString(), "-Y", filter, "-T", "fields"),
-            Stream.of(fields).flatMap(field -> Stream.of("-e", field))).toArray(String[]::new)).lines().stream()
-            .map(line -> line.replace('\t', ' ').strip()).distinct().toList();
+        return Tshark.fields(folder, FRAMES.values(), filter, fields);
     }
 
     @Test

@@ -29,6 +29,7 @@ import org.sptn.api.entry.Instructions;
 import org.sptn.api.entry.Match;
 import org.sptn.api.entry.VlanId;
 import org.sptn.api.session.Experimenter;
+import org.sptn.emulator.openflow.Personality;
 import org.sptn.emulator.tables.Quirks;
 import org.sptn.impl.compile.Cookies;
 import org.sptn.impl.intent.Avoid;
@@ -238,7 +239,7 @@ class ConvergenceTest {
 
     @Test
     void switchThatIsNotInTheNetworkIsNeverProgrammed() {
-        rig.fabric.addSwitch("stranger", 99, Experimenter.SPTN.id());
+        rig.fabric.addSwitch("stranger", 99, new Personality(Personality.Kind.SPTN, Experimenter.SPTN.id()));
         rig.connect("stranger");
         rig.tamper("stranger", Change.Operation.ADD, new Flow(new Flow.Id(10, 3, Match.of(Field.IN_PORT.is(30),
             new VlanId(7).tag())), Cookies.of(PartId.circuit(1)), Instructions.NONE.thenTable(20)));

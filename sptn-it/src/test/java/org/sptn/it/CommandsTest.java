@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.sptn.api.Run;
@@ -39,6 +40,14 @@ class CommandsTest {
         assertThat(sptn.ok("apply", "examples/clinic.xml")).containsExactly("clinic: up over pe2 - p1 - pe3");
         sptn.assertCarries("pe2:3.30", "pe3:3");
         sptn.delete("clinic");
+    }
+
+    @Test
+    void labCommandsPrintWhatTheLabSays() {
+        for (String command : List.of("status", "dump p1", "send pe1 2 " + Sptn.frame(""))) {
+            assertThat(sptn.run(("lab " + command).split(" ")).lines()).isNotEmpty()
+                .isEqualTo(sptn.lab(command.split(" ")));
+        }
     }
 
     @Test

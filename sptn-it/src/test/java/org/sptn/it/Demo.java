@@ -38,6 +38,15 @@ final class Demo implements ParameterResolver {
         return sptn;
     }
 
+    /** Empties the controller for a test that brings its own network. Such tests run after the others. */
+    static void clear(Sptn sptn) {
+        sptn.http("DELETE", Sptn.SERVICES, "");
+        Sptn.eventually(() -> assertThat(sptn.http("GET", "data/sptn-placement:placements", "").body())
+            .doesNotContain("circuit", "tunnel"));
+        sptn.ok("lab", "stop");
+        sptn.http("DELETE", Sptn.NETWORK, "");
+    }
+
     private static Sptn unpack() {
         try (Stream<Path> built = Files.list(Shared.ROOT.resolve("karaf-dist/target"))) {
             Path folder = Files.createTempDirectory(Sptn.TARGET, "unpacked here ");

@@ -97,7 +97,9 @@ class ElineTest {
         sptn.awaitStatus("bank", "up");
         assertThat(sptn.rpc("sptn-service:switch-protection", "`name`: `bank`, `command`: `clear`").at("active")
             .getAsString()).isEqualTo("working");
-        assertThat(sptn.rpc("sptn-service:reroute", "`name`: `office`").at("moved").getAsBoolean()).isTrue();
+        // Not before the link has been up for a while.
+        Sptn.eventually(() -> assertThat(sptn.rpc("sptn-service:reroute", "`name`: `office`").at("moved")
+            .getAsBoolean()).isTrue());
         Sptn.eventually(() -> sptn.dumps().forEach((node, dump) -> assertThat(dump).hasSameSizeAs(before.get(node))));
     }
 
@@ -157,11 +159,11 @@ class ElineTest {
         // Nothing in a frame says what a label carries, so tshark is told, and must then find the customer's frame.
         JsonElement label = state.getAsJsonObject("pseudowire").get("a-to-z-label");
         JsonObject hop = state.getAsJsonObject("working-path").getAsJsonArray("hop").get(0).getAsJsonObject();
-        assertThat(Run.of("tshark", "-r", folder.resolve("link-p3-pe2.pcap").toString(), "-Y", "!pwach", "-T", "fields",
-            "-d", "mpls.label==" + label + ",pwethcw", "-e", "frame.protocols", "-e", "mpls.label",
-            "-e", "pweth.cw.sequence_number", "-e", "eth.dst")
-            .lines()).singleElement().asString().endsWith(",02:00:00:00:00:0b")
-            .startsWith("eth:ethertype:mpls:eth:ethertype:data\t" + hop.get("a-to-z-label") + "," + label + "\t0\t");
+        assertThat(Run.of("tshark", "-r", folder.resolve("link-p3-pe2.pcap").toString(), "-Y", "!pwach",
+            "-T", "fields", "-d", "mpls.label==" + label + ",pwethcw", "-e", "frame.protocols", "-e",
+            "mpls.label", "-e", "pweth.cw.sequence_number", "-e", "eth.dst").lines()).singleElement().asString()
+            .endsWith(",02:00:00:00:00:0b").startsWith("eth:ethertype:mpls:eth:ethertype:vlan:ethertype:data\t"
+                + hop.get("a-to-z-label") + "," + label + "\t0\t");
         for (String node : List.of("pe2", "p3", "p2")) {
             Path file = folder.resolve("control-" + node + ".pcap");
             String mods = "(openflow_v4.type == 14 || openflow_v4.type == 15)";

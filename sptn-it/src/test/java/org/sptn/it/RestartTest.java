@@ -22,12 +22,6 @@ class RestartTest {
         this.sptn = sptn;
     }
 
-    private void kill() {
-        ProcessHandle process = ProcessHandle.of(sptn.pid("controller")).orElseThrow();
-        process.destroyForcibly();
-        Sptn.eventually(() -> assertThat(sptn.run("status").status()).isEqualTo(3));
-    }
-
     private void awaitAllUp() {
         Sptn.eventually(() -> assertThat(sptn.statuses().values()).containsOnly("up"));
     }
@@ -60,7 +54,7 @@ class RestartTest {
             .contains("\"cir-kbps\":960"));
         JsonObject bank = sptn.awaitStatus("bank", "up");
 
-        kill();
+        sptn.kill();
         List<String> counts = sptn.ok("lab", "status");
         sptn.ok("start");
         assertThat(sptn.awaitStatus("bank", "up").asMap()).containsAllEntriesOf(

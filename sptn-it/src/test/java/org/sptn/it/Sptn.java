@@ -9,6 +9,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
@@ -33,6 +34,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sptn.api.Run;
 import org.sptn.api.Shared;
+import org.sptn.emulator.lab.LabServer;
 
 /** One installation with a state folder and ports of its own, used as an operator would: by command and by HTTP. */
 final class Sptn implements AutoCloseable {
@@ -120,8 +122,20 @@ final class Sptn implements AutoCloseable {
         return response.body();
     }
 
+    /** Runs a command that must succeed. What only reads the lab goes straight to it, which saves starting a JVM. */
     List<String> ok(String... arguments) {
+        if (arguments.length > 1 && arguments[0].equals("lab") && arguments[1].matches("dump|status|send")) {
+            return lab(List.of(arguments).subList(1, arguments.length).toArray(String[]::new));
+        }
         return run(arguments).lines();
+    }
+
+    List<String> lab(String... words) {
+        try {
+            return LabServer.ask(home.resolve("lab/address"), List.of(words));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     String file(String text) throws IOException {
@@ -188,8 +202,8 @@ final class Sptn implements AutoCloseable {
     }
 
     static void eventually(org.awaitility.core.ThrowingRunnable assertion) {
-        await().atMost(Duration.ofSeconds(90)).pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(200))
-            .untilAsserted(assertion);
+        await().atMost(Duration.ofSeconds(Long.getLong("sptn.patience", 90))).pollDelay(Duration.ZERO)
+            .pollInterval(Duration.ofMillis(200)).untilAsserted(assertion);
     }
 
     JsonObject awaitStatus(String service, String status) {
@@ -242,6 +256,12 @@ final class Sptn implements AutoCloseable {
 
     Map<String, List<String>> dumps() {
         return NODES.stream().collect(Collectors.toMap(node -> node, node -> ok("lab", "dump", node)));
+    }
+
+    /** Ends the controller as a loss of power would. */
+    void kill() {
+        ProcessHandle.of(pid("controller")).orElseThrow().destroyForcibly();
+        eventually(() -> assertThat(run("status").status()).isEqualTo(3));
     }
 
     /** Returns the id of the process of "controller" or "lab". */

@@ -12,6 +12,9 @@ public sealed interface Action {
 
     /** Sends the frame out of a port. */
     record Output(long port) implements Action {
+        /** The port at which the frame came in, which its own number does not reach. */
+        public static final Output BACK = new Output(0xFFFF_FFF8L);
+        public static final Output CONTROLLER = new Output(0xFFFF_FFFDL);
         public Output {
             Bounds.check("port", port, 0, Bounds.UINT32);
         }
@@ -75,6 +78,14 @@ public sealed interface Action {
         public String toString() {
             return kind + (kind.arguments().maxIndex() > 0 ? ":" + index : "")
                 + (kind.arguments().maxSelector() > 0 ? "/" + selector : "");
+        }
+    }
+
+    /** An action of Open vSwitch. */
+    record Ovs(OvsAction kind) implements Action {
+        @Override
+        public String toString() {
+            return kind.toString();
         }
     }
 

@@ -31,6 +31,7 @@ public enum Field {
     MPLS_TC(Space.BASIC, 35, 3),
     MPLS_BOS(Space.BASIC, 36, 1),
     TUNNEL_ID(Space.BASIC, 38, 64, Trait.MASKABLE, Trait.HEX),
+    METADATA(Space.BASIC, 2, 64, Trait.MASKABLE),
 
     // TS-029 section 9.9
     TRAFFIC_CLASS(Space.SPTN, 2, 4),
@@ -52,6 +53,12 @@ public enum Field {
     PROTECTION_INDEX(Space.SPTN, 21, 8),
     MPLS_TYPE(Space.SPTN, 23, 16),
     ALLOW_VLAN_TRANSLATION(Space.SPTN, 24, 1),
+
+    // OF-DPA 2.01 section 6.5.3
+    VRF(Space.SPTN, 1, 16),
+    L3_IN_PORT(Space.SPTN, 9, 32),
+    OVID(Space.SPTN, 10, 13, Trait.HEX),
+    ETH_SUB_TYPE(Space.SPTN, 22, 8),
 
     // TS-029 section 9.10
     ACTSET_OUTPUT(Space.ONF, 43, 32),

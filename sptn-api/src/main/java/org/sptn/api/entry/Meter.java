@@ -36,6 +36,19 @@ public record Meter(MeterId key, int flags, List<Band> bands) implements Entry {
         }
     }
 
+    /** OpenFlow's own band, which drops what is above its rate. */
+    public record Drop(long rate, long burst) implements Band {
+        public Drop {
+            Bounds.check("rate", rate, 0, Bounds.UINT32);
+            Bounds.check("burst", burst, 0, Bounds.UINT32);
+        }
+
+        @Override
+        public String toString() {
+            return "drop:" + rate + "/" + burst;
+        }
+    }
+
     /** Any other band, in hexadecimal, as a switch reported it. */
     public record UnknownBand(String hex) implements Band {
         @Override

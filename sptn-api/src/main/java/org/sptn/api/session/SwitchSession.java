@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.sptn.api.entry.Action;
 import org.sptn.api.entry.Change;
 import org.sptn.api.entry.Entry;
+import org.sptn.api.entry.Key;
 import org.sptn.api.entry.Meter;
 import org.sptn.api.entry.MeterId;
 import org.sptn.api.entry.Row;
@@ -48,5 +50,15 @@ public interface SwitchSession {
     /** Reads, for each cookie, how long the oldest flow with it has been there. */
     default CompletableFuture<Map<Long, Duration>> readAges() {
         return CompletableFuture.failedFuture(new UnsupportedOperationException("this session reads no ages"));
+    }
+
+    /** Reads the counters of all flows and all groups, with one request for each kind. */
+    default CompletableFuture<Map<Key, Count>> readCounts(Experimenter experimenter) {
+        return CompletableFuture.failedFuture(new UnsupportedOperationException("this session reads no counters"));
+    }
+
+    /** Has the switch run actions on a frame. Nothing says whether it did. */
+    default void emit(List<Action> actions, byte[] frame) {
+        throw new UnsupportedOperationException("this session sends no frames");
     }
 }

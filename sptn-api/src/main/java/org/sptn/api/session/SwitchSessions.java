@@ -15,5 +15,9 @@ public interface SwitchSessions {
 
         /** Says that the state of a port may have changed. */
         void portsChanged(SwitchSession session);
+
+        /** Hands over a frame that a switch has sent to the controller, with the port at which it came in. */
+        default void frameReceived(SwitchSession session, long port, byte[] frame) {
+        }
     }
 }

@@ -21,7 +21,7 @@ import org.sptn.emulator.network.Agent;
 import org.sptn.emulator.network.Switch;
 
 /** Keeps one switch connected to the controller. It runs on the lab's one thread. */
-final class ControlChannel {
+final class ControlChannel implements Control {
     private static final int REDIAL_MILLIS = 250;
 
     private final Switch device;
@@ -46,7 +46,13 @@ final class ControlChannel {
         loop.execute(this::dial);
     }
 
-    boolean isConnected() {
+    @Override
+    public long modifications() {
+        return device.modifications();
+    }
+
+    @Override
+    public boolean isConnected() {
         return channel != null && channel.isActive();
     }
 
@@ -57,7 +63,8 @@ final class ControlChannel {
         }
     }
 
-    void setEnabled(boolean value) {
+    @Override
+    public void setEnabled(boolean value) {
         enabled = value;
         if (!value) {
             drop();

@@ -7,58 +7,108 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyPairGenerator;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.sptn.emulator.clock.EventClock;
 import org.sptn.emulator.network.Fabric;
 import org.sptn.emulator.network.Switch;
+import org.sptn.emulator.openflow.Personality;
 import org.sptn.emulator.pipeline.Packet;
+import org.sptn.emulator.real.CustomerHost;
+import org.sptn.emulator.real.OpenVswitch;
 
 /** A running fabric, and the commands on it. */
 final class Lab {
     private static final HexFormat HEX = HexFormat.of();
+    /** How long a frame may take through real switches. */
+    private static final long TRANSIT_MILLIS = 300;
 
-    private final Fabric fabric;
-    private final Map<Switch, ControlChannel> channels = new LinkedHashMap<>();
+    private final Fabric fabric = new Fabric(new EventClock(Instant.now()));
+    private final EventLoopGroup loop;
+    private final RealParts real;
+    private final Map<String, Control> controls = new LinkedHashMap<>();
     private final Map<String, ConfigServer> servers = new LinkedHashMap<>();
     private final List<Traffic> streams = new ArrayList<>();
     private Optional<Capture> capture = Optional.empty();
 
-    Lab(Topology topology, EventLoopGroup loop) throws IOException, GeneralSecurityException {
-        fabric = topology.build();
+    /** Builds and starts it. The note is the file in which to say where its real parts are. */
+    Lab(Topology topology, EventLoopGroup loop, Path note) throws IOException, GeneralSecurityException {
+        this.loop = loop;
+        real = new RealParts(fabric, loop, note);
         fabric.watch(seen -> capture.ifPresent(open -> seen.link().ifPresent(link -> open.link(link, seen.frame()))));
-        KeyPairGenerator keys = KeyPairGenerator.getInstance("EC");
-        keys.initialize(256);
         for (Topology.Node node : topology.nodes()) {
-            Topology.Login login = node.login();
-            if (login != null) {
-                servers.put(node.name(), new ConfigServer(fabric.node(node.name()), login, keys.generateKeyPair(), loop,
-                    (toSwitch, message) -> capture.ifPresent(open -> open.config(node.name(), toSwitch, message))));
+            Personality personality = node.personality();
+            if (personality == null) {
+                fabric.add(node.name(), real.add(node));
+            } else {
+                fabric.addSwitch(node.name(), node.datapathId(), personality);
             }
         }
-        new Pacer(fabric.clock(), loop).start();
+        topology.cable(fabric);
+        KeyPairGenerator keys = KeyPairGenerator.getInstance("EC");
+        keys.initialize(256);
         InetSocketAddress controller = new InetSocketAddress(topology.controllerHost(), topology.controllerPort());
-        for (Switch device : fabric.switches()) {
-            channels.put(device, new ControlChannel(device, loop, controller,
-                (toSwitch, message) -> capture.ifPresent(open -> open.control(device.name(), toSwitch, message))));
+        for (Topology.Node node : topology.nodes()) {
+            String name = node.name();
+            Topology.Login login = node.login();
+            if (login != null) {
+                servers.put(name, new ConfigServer(fabric.node(name), login, keys.generateKeyPair(), loop,
+                    (toSwitch, message) -> capture.ifPresent(open -> open.config(name, toSwitch, message))));
+            }
+            BiConsumer<Boolean, byte[]> tap =
+                (toSwitch, message) -> capture.ifPresent(open -> open.control(name, toSwitch, message));
+            controls.put(name, real.node(name).<Control>map(it -> new ControlRelay(it.controlSocket(), loop, controller,
+                tap)).orElseGet(() -> new ControlChannel(fabric.node(name), loop, controller, tap)));
         }
+        new Pacer(fabric.clock(), loop).start();
+        real.start();
     }
 
     /**
-     * Runs a command on the lab's thread, and returns the lines to print.
+     * Runs a command, and returns the lines to print.
      *
      * @throws IllegalArgumentException if it names something that the lab lacks
      */
-    List<String> run(List<String> words) throws IOException {
+    List<String> run(List<String> words) throws IOException, InterruptedException, ExecutionException {
+        String command = words.getFirst();
         String subject = words.size() > 1 ? words.get(1) : "";
-        switch (words.getFirst()) {
+        Optional<OpenVswitch> device = real.node(subject);
+        if ("host".equals(command)) {
+            CustomerHost host = real.host(jack(words), Integer.parseInt(words.get(3)));
+            return Stream.concat(Stream.of(host.address()), host.inside().stream()).toList();
+        } else if ("exec".equals(command)) {
+            return device.orElseThrow(() -> new IllegalArgumentException("the lab has no Open vSwitch " + subject))
+                .inside();
+        } else if ("dump".equals(command) && device.isPresent()) {
+            return device.get().dump();
+        } else if ("restart".equals(command) && device.isPresent()) {
+            device.get().restart();
+            return List.of();
+        } else if (command.startsWith("send")) {
+            return describe(send(jack(words), HEX.parseHex(words.get(3))), "send-traced".equals(command));
+        }
+        return loop.submit(() -> runOnLoop(command, subject, words)).get();
+    }
+
+    private static Fabric.Jack jack(List<String> words) {
+        return new Fabric.Jack(words.get(1), Integer.parseInt(words.get(2)));
+    }
+
+    private List<String> runOnLoop(String command, String subject, List<String> words) throws IOException {
+        switch (command) {
             case "status" -> {
-                return channels.entrySet().stream().map(entry -> entry.getKey().name()
+                return controls.entrySet().stream().map(entry -> entry.getKey()
                     + (entry.getValue().isConnected() ? " connected" : " disconnected") + " modifications="
-                    + entry.getKey().modifications()).toList();
+                    + entry.getValue().modifications()).toList();
             }
             case "dump" -> {
                 return fabric.node(subject).dump();
@@ -67,10 +117,9 @@ final class Lab {
                 return servers.values().stream().map(server -> Integer.toString(server.port())).toList();
             }
             case "traffic" -> {
-                Fabric.Jack entry = new Fabric.Jack(subject, Integer.parseInt(words.get(2)));
                 byte[] frame = HEX.parseHex(words.get(3));
-                fabric.check(entry, frame);
-                streams.add(new Traffic(fabric, entry, frame, Long.parseLong(words.get(4)),
+                fabric.check(jack(words), frame);
+                streams.add(new Traffic(fabric, jack(words), frame, Long.parseLong(words.get(4)),
                     Double.parseDouble(words.get(5))));
                 return List.of(Integer.toString(streams.size() - 1));
             }
@@ -81,22 +130,19 @@ final class Lab {
             case "cut-from" -> fabric.cutFrom(subject, words.get(2));
             case "impair" -> fabric.impair(subject, Double.parseDouble(words.get(2)) / 100,
                 Duration.ofNanos(Math.round(Double.parseDouble(words.get(3)) * 1e6)));
-            case "send", "send-traced" -> {
-                return send(new Fabric.Jack(subject, Integer.parseInt(words.get(2))), HEX.parseHex(words.get(3)),
-                    "send-traced".equals(words.getFirst()));
-            }
             case "cut" -> fabric.cut(subject, false);
             case "cut-silently" -> fabric.cut(subject, true);
             case "restore" -> fabric.restore(subject);
             case "restart" -> {
-                channels.get(fabric.node(subject)).drop();
+                Switch device = fabric.node(subject);
+                ((ControlChannel) controls.get(subject)).drop();
                 server(subject).ifPresent(ConfigServer::drop);
-                fabric.node(subject).restart();
+                device.restart();
             }
             case "disconnect", "connect" -> {
-                boolean enabled = "connect".equals(words.getFirst());
-                channels.get(fabric.node(subject)).setEnabled(enabled);
-                server(subject).ifPresent(server -> server.setEnabled(enabled));
+                fabric.check(new Fabric.Jack(subject, 1));
+                controls.get(subject).setEnabled("connect".equals(command));
+                server(subject).ifPresent(server -> server.setEnabled("connect".equals(command)));
             }
             case "round" -> fabric.node(subject).quirks().roundMeters(Long.parseLong(words.get(2)));
             case "capture" -> {
@@ -105,7 +151,7 @@ final class Lab {
                 }
                 capture = subject.isEmpty() ? Optional.empty() : Optional.of(new Capture(Path.of(subject)));
             }
-            default -> throw new IllegalArgumentException("the lab has no command " + words.getFirst());
+            default -> throw new IllegalArgumentException("the lab has no command " + command);
         }
         return List.of();
     }
@@ -114,15 +160,29 @@ final class Lab {
         return Optional.ofNullable(servers.get(node));
     }
 
-    private List<String> send(Fabric.Jack entry, byte[] frame, boolean traced) {
-        List<String> lines = new ArrayList<>();
-        for (Fabric.Sighting seen : fabric.send(entry, frame)) {
-            if (seen.link().isEmpty()) {
-                lines.add(seen.from().node() + " " + seen.from().port() + " " + HEX.formatHex(seen.frame()));
-            } else if (traced) {
-                lines.add("link " + seen.link().get() + " labels " + new Packet(seen.frame()).labels());
-            }
+    /** Real switches take their time, so there the frame is known among the others by its addresses. */
+    private List<Fabric.Sighting> send(Fabric.Jack entry, byte[] frame) throws InterruptedException,
+            ExecutionException {
+        if (fabric.isEmulated()) {
+            return loop.submit(() -> fabric.send(entry, frame)).get();
         }
-        return lines;
+        fabric.check(entry, frame);
+        String addresses = HEX.formatHex(frame, 0, 12);
+        List<Fabric.Sighting> sightings = new ArrayList<>();
+        Runnable unwatch = loop.submit(() -> fabric.watch(seen -> {
+            if (HEX.formatHex(seen.frame()).contains(addresses)) {
+                sightings.add(seen);
+            }
+        })).get();
+        loop.execute(() -> fabric.offer(entry, frame));
+        loop.schedule(unwatch, TRANSIT_MILLIS, TimeUnit.MILLISECONDS).get();
+        return sightings;
+    }
+
+    private static List<String> describe(List<Fabric.Sighting> sightings, boolean traced) {
+        return sightings.stream().filter(seen -> traced || seen.link().isEmpty()).map(seen -> seen.link()
+            .map(link -> "link " + link + " labels " + new Packet(seen.frame()).labels())
+            .orElseGet(() -> seen.from().node() + " " + seen.from().port() + " " + HEX.formatHex(seen.frame())))
+            .toList();
     }
 }

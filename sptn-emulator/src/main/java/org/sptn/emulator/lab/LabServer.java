@@ -21,7 +21,6 @@ import java.security.GeneralSecurityException;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 import org.eclipse.jdt.annotation.Nullable;
 
 /**
@@ -44,12 +43,12 @@ public final class LabServer {
     private LabServer() {
     }
 
-    /** Takes the file of the topology, and the file in which to put the address. */
+    /** Takes the file of the topology, and the files in which to put its address and the place of its real parts. */
     public static void main(String[] arguments) throws IOException, InterruptedException, GeneralSecurityException {
         Topology topology = GSON.fromJson(Files.readString(Path.of(arguments[0])), Topology.class);
         EventLoopGroup loop = new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());
         try (ServerSocket server = new ServerSocket(0, 64, InetAddress.getLoopbackAddress())) {
-            Lab lab = new Lab(topology, loop);
+            Lab lab = new Lab(topology, loop, Path.of(arguments[2]));
             Address address = new Address(server.getLocalPort(), UUID.randomUUID().toString());
             Files.move(Files.writeString(Path.of(arguments[1] + ".new"), GSON.toJson(address)), Path.of(arguments[1]),
                 StandardCopyOption.ATOMIC_MOVE);
@@ -58,7 +57,7 @@ public final class LabServer {
                     socket.setSoTimeout(READ_TIMEOUT_MILLIS);
                     Request request = read(socket, Request.class);
                     if (address.secret.equals(request.secret)) {
-                        write(socket, answer(loop.submit(() -> lab.run(request.words))));
+                        write(socket, answer(lab, request.words));
                     }
                 } catch (IOException | JsonParseException e) {
                     System.err.println("Ignoring a request: " + e);
@@ -69,12 +68,13 @@ public final class LabServer {
         }
     }
 
-    private static Answer answer(Future<List<String>> result) throws InterruptedException {
+    private static Answer answer(Lab lab, List<String> words) throws InterruptedException {
         try {
-            return new Answer(result.get(), null);
-        } catch (ExecutionException e) {
-            return new Answer(List.of(), e.getCause() instanceof IllegalArgumentException
-                ? e.getCause().getMessage() : e.getCause().toString());
+            return new Answer(lab.run(words), null);
+        } catch (ExecutionException | IOException | IllegalArgumentException e) {
+            Throwable cause = e instanceof ExecutionException ? e.getCause() : e;
+            return new Answer(List.of(), cause instanceof IllegalArgumentException ? cause.getMessage()
+                : cause.toString());
         }
     }
 

@@ -1,15 +1,18 @@
 package org.sptn.emulator.lab;
 
+import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import org.eclipse.jdt.annotation.Nullable;
 import org.sptn.emulator.clock.EventClock;
 import org.sptn.emulator.network.Fabric;
+import org.sptn.emulator.openflow.Personality;
+import org.sptn.emulator.real.Scratch;
 
-/** What a lab emulates, and where its switches find the controller. */
+/** What a lab has, and where its switches find the controller. */
 public record Topology(String controllerHost, int controllerPort, List<Node> nodes, List<Link> links) {
-    /** A switch. One without a login serves no OF-CONFIG. */
-    public record Node(String name, long datapathId, int experimenter, @Nullable Login login) {
+    /** A switch. One without a personality is an Open vSwitch, and one without a login serves no OF-CONFIG. */
+    public record Node(String name, long datapathId, @Nullable Personality personality, @Nullable Login login) {
     }
 
     /** Where on loopback a switch serves OF-CONFIG, and to whom. With port 0 the system chooses. */
@@ -25,14 +28,20 @@ public record Topology(String controllerHost, int controllerPort, List<Node> nod
     }
 
     /**
-     * Builds the switches and links.
+     * Checks that it can be built.
      *
-     * @throws IllegalArgumentException if a link cannot be cabled
+     * @throws IllegalArgumentException if a link cannot be cabled, or the machine lacks what Open vSwitch needs
      */
-    public Fabric build() {
+    public void check() throws IOException {
         Fabric fabric = new Fabric(new EventClock(Instant.now()));
-        nodes.forEach(node -> fabric.addSwitch(node.name, node.datapathId, node.experimenter));
+        nodes.forEach(node -> fabric.addSwitch(node.name, node.datapathId, new Personality(Personality.Kind.SPTN, 0)));
+        cable(fabric);
+        if (nodes.stream().anyMatch(node -> node.personality == null)) {
+            Scratch.check(true);
+        }
+    }
+
+    void cable(Fabric fabric) {
         links.forEach(link -> fabric.addLink(link.name, link.a, link.z, link.kbps));
-        return fabric;
     }
 }

@@ -8,8 +8,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import org.sptn.emulator.openflow.Act;
 import org.sptn.emulator.openflow.Bytes;
 import org.sptn.emulator.openflow.Fault;
+import org.sptn.emulator.pipeline.Pipeline;
+import org.sptn.emulator.tables.Tables;
 
 /**
  * One OpenFlow 1.3 session of a switch. As the standard permits, it makes the changes between two barriers in an
@@ -23,7 +26,9 @@ public final class Agent {
     private static final int ECHO_REPLY = 3;
     private static final int EXPERIMENTER = 4;
     private static final int FEATURES_REQUEST = 5;
+    private static final int PACKET_IN = 10;
     private static final int PORT_STATUS = 12;
+    private static final int PACKET_OUT = 13;
     private static final int FLOW_MOD = 14;
     private static final int GROUP_MOD = 15;
     private static final int MULTIPART_REQUEST = 18;
@@ -69,6 +74,21 @@ public final class Agent {
         send(PORT_STATUS, 0, ByteBuffer.allocate(72).putLong(2L << 56).put(Reports.port(device, port)).array());
     }
 
+    /** Sends a frame that an action of the ACL table has handed over. */
+    void packetIn(int port, byte[] frame) {
+        send(PACKET_IN, 0, ByteBuffer.allocate(34 + frame.length).putInt(-1).putShort((short) frame.length)
+            .put((byte) 1).put((byte) 60).putLong(-1).putInt(0x0001_000C).putInt(0x8000_0004).putInt(port).position(34)
+            .put(frame).array());
+    }
+
+    /** A frame from the controller can only be put out of ports. */
+    private void packetOut(ByteBuffer body) {
+        int length = Short.toUnsignedInt(Bytes.slice(body, 16).getShort(8));
+        List<Act> acts = Act.readList(Bytes.slice(body, length), device.personality());
+        acts.forEach(act -> Fault.BAD_OUT_PORT.unless(act.verb() == Act.Verb.OUTPUT && Tables.isPort(act.argument())));
+        acts.forEach(act -> device.put(new Pipeline.Exit((int) act.argument(), Bytes.copy(body), 7, 0)));
+    }
+
     private void handle(byte[] message) {
         ByteBuffer in = ByteBuffer.wrap(message);
         int xid = in.getInt(4);
@@ -93,6 +113,7 @@ public final class Agent {
                 send(type + 1, xid, role);
             }
             case MULTIPART_REQUEST -> Reports.answer(device, body).forEach(reply -> send(type + 1, xid, reply));
+            case PACKET_OUT -> packetOut(body);
             case FLOW_MOD -> device.tables().modifyFlow(body);
             case GROUP_MOD -> device.tables().modifyGroup(body);
             case METER_MOD -> device.tables().modifyMeter(body);

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.sptn.emulator.clock.EventClock;
+import org.sptn.emulator.openflow.Personality;
 import org.sptn.emulator.port.Counters;
 import org.sptn.emulator.tables.Tables;
 
@@ -49,6 +50,7 @@ public final class Fabric {
     }
 
     private final Map<String, Switch> switches = new LinkedHashMap<>();
+    private final Map<String, Device> devices = new HashMap<>();
     private final Map<String, List<Fibre>> links = new LinkedHashMap<>();
     private final Map<Jack, Fibre> fibres = new HashMap<>();
     private final List<Consumer<Sighting>> watchers = new ArrayList<>();
@@ -65,10 +67,20 @@ public final class Fabric {
         return clock;
     }
 
-    public Switch addSwitch(String name, long datapathId, int experimenter) {
-        Switch added = new Switch(name, datapathId, experimenter, this);
+    public Switch addSwitch(String name, long datapathId, Personality personality) {
+        Switch added = new Switch(name, datapathId, personality, this);
         switches.put(name, added);
+        add(name, added);
         return added;
+    }
+
+    /** Adds a switch that is not emulated. It calls {@link #carry} with what it sends. */
+    public void add(String name, Device device) {
+        devices.put(name, device);
+    }
+
+    public boolean isEmulated() {
+        return devices.size() == switches.size();
     }
 
     /** Cables two ports, and sets their rate. A port without a link has 10 Gbit/s. */
@@ -81,7 +93,8 @@ public final class Fabric {
                 throw new IllegalArgumentException("links " + other.link.orElseThrow() + " and " + name
                     + " both use port " + fibre.from.port + " of " + fibre.from.node);
             }
-            node(fibre.from.node).egress(fibre.from.port).setKbps(kbps);
+            Optional.ofNullable(switches.get(fibre.from.node)).ifPresent(it -> it.egress(fibre.from.port)
+                .setKbps(kbps));
         }
         links.put(name, both);
     }
@@ -91,7 +104,14 @@ public final class Fabric {
     }
 
     public Switch node(String name) {
-        return find(switches, "node", name);
+        if (device(name) instanceof Switch emulated) {
+            return emulated;
+        }
+        throw new IllegalArgumentException("that is for an emulated switch, and " + name + " is a real one");
+    }
+
+    private Device device(String name) {
+        return find(devices, "node", name);
     }
 
     /** Cuts a link. A silent cut drops the frames and leaves the ports up. */
@@ -129,7 +149,7 @@ public final class Fabric {
     /** Puts a frame into a port. It goes on, through queues and delays, as the clock runs. */
     public void offer(Jack entry, byte[] frame) {
         check(entry, frame);
-        node(entry.node).receive(entry.port, frame);
+        device(entry.node).receive(entry.port, frame);
     }
 
     /**
@@ -158,7 +178,7 @@ public final class Fabric {
     }
 
     /** Takes a frame that starts to leave a port, and needs some time to do so. */
-    void carry(Jack from, byte[] frame, long nanos) {
+    public void carry(Jack from, byte[] frame, long nanos) {
         Fibre fibre = fibres.get(from);
         if (fibre != null && fibre.cut) {
             return;
@@ -169,10 +189,14 @@ public final class Fabric {
         if (fibre == null) {
             return;
         }
-        Switch next = node(fibre.to.node);
+        Device next = device(fibre.to.node);
         if (fibre.loss > 0 && fibre.random.nextDouble() < fibre.loss) {
-            next.counters(fibre.to.port).count(Counters.Kind.RX_ERRORS);
-            next.counters(fibre.to.port).count(Counters.Kind.CRC_ERRORS);
+            if (next instanceof Switch emulated) {
+                emulated.counters(fibre.to.port).count(Counters.Kind.RX_ERRORS);
+                emulated.counters(fibre.to.port).count(Counters.Kind.CRC_ERRORS);
+            }
+        } else if (fibre.delayNanos == 0 && !(next instanceof Switch)) {
+            next.receive(fibre.to.port, frame);
         } else if (probe.isPresent()) {
             probe.get().add(() -> next.receive(fibre.to.port, frame));
         } else {
@@ -181,7 +205,7 @@ public final class Fabric {
     }
 
     private void setPorts(String link, boolean up) {
-        links.get(link).forEach(fibre -> node(fibre.from.node).setPort(fibre.from.port, up));
+        links.get(link).forEach(fibre -> device(fibre.from.node).setPort(fibre.from.port, up));
     }
 
     /** Refuses a port that the lab lacks, and a frame of a length that no port takes. */
@@ -193,12 +217,12 @@ public final class Fabric {
         }
     }
 
-    private void check(Jack jack) {
+    public void check(Jack jack) {
         if (!Tables.isPort(jack.port)) {
             throw new IllegalArgumentException(jack.node + " has ports 1 to " + Tables.PORTS + ", and no port "
                 + jack.port);
         }
-        node(jack.node);
+        device(jack.node);
     }
 
     private static <T> T find(Map<String, T> all, String what, String name) {

@@ -91,7 +91,7 @@ final class Reports {
     private static List<byte[]> flows(Switch device, ByteBuffer request) {
         ByteBuffer head = Bytes.slice(request, 32);
         int table = Bytes.u8(head);
-        List<Condition> match = Condition.readMatch(request, device.experimenter());
+        List<Condition> match = Condition.readMatch(request, device.personality().experimenter());
         return device.tables().flows(table == 25 ? 24 : table)
             .filter(flow -> ((flow.cookie() ^ head.getLong(16)) & head.getLong(24)) == 0)
             .filter(flow -> flow.match().containsAll(match)).flatMap(flow -> (Tables.isMirrored(flow)

@@ -15,6 +15,7 @@ import org.sptn.emulator.config.Running;
 import org.sptn.emulator.config.Xml;
 import org.sptn.emulator.oam.Chassis;
 import org.sptn.emulator.oam.OamEngine;
+import org.sptn.emulator.openflow.Personality;
 import org.sptn.emulator.pipeline.Pipeline;
 import org.sptn.emulator.port.Counters;
 import org.sptn.emulator.port.Egress;
@@ -22,10 +23,10 @@ import org.sptn.emulator.tables.Quirks;
 import org.sptn.emulator.tables.Tables;
 
 /** One emulated switch. */
-public final class Switch implements Chassis {
+public final class Switch implements Chassis, Device {
     private final String name;
     private final long datapathId;
-    private final int experimenter;
+    private final Personality personality;
     private final Fabric fabric;
     private final Quirks quirks = new Quirks();
     private final Set<Integer> downPorts = new HashSet<>();
@@ -41,16 +42,16 @@ public final class Switch implements Chassis {
     private long startedAt;
     private int configSessions;
 
-    Switch(String name, long datapathId, int experimenter, Fabric fabric) {
+    Switch(String name, long datapathId, Personality personality, Fabric fabric) {
         this.name = name;
         this.datapathId = datapathId;
-        this.experimenter = experimenter;
+        this.personality = personality;
         this.fabric = fabric;
         boot();
     }
 
     private void boot() {
-        tables = new Tables(experimenter, quirks, clock()::nanos);
+        tables = new Tables(personality, quirks, clock()::nanos);
         oam = new OamEngine(this);
         running = new Running(quirks, tables.queues(), oam);
         counters.forEach(Counters::clear);
@@ -65,8 +66,8 @@ public final class Switch implements Chassis {
         return datapathId;
     }
 
-    int experimenter() {
-        return experimenter;
+    Personality personality() {
+        return personality;
     }
 
     @Override
@@ -164,6 +165,7 @@ public final class Switch implements Chassis {
         return !downPorts.contains(port);
     }
 
+    @Override
     public void setPort(int port, boolean up) {
         if (up ? downPorts.remove(port) : downPorts.add(port)) {
             oam.portChanged();
@@ -178,10 +180,15 @@ public final class Switch implements Chassis {
             (frame, nanos) -> leave(port, frame, nanos)));
     }
 
-    void receive(int port, byte[] frame) {
+    @Override
+    public void receive(int port, byte[] frame) {
         if (isUp(port)) {
             counters(port).count(Counters.Kind.RX_PACKETS, Counters.Kind.RX_BYTES, frame);
-            if (!follow(pipeline(frame).receive(port))) {
+            Pipeline.Outcome outcome = pipeline(frame).receive(port);
+            if (agent != null && outcome.copy().isPresent()) {
+                agent.packetIn(port, outcome.copy().get());
+            }
+            if (!follow(outcome)) {
                 counters(port).count(Counters.Kind.RX_DROPS);
             }
         }
@@ -199,15 +206,16 @@ public final class Switch implements Chassis {
     /** Tells whether the frame has gone anywhere. */
     private boolean follow(Pipeline.Outcome outcome) {
         outcome.trap().ifPresent(oam::receive);
-        outcome.exit().ifPresent(exit -> {
-            if (isUp(exit.port()) && fabric.isProbing()) {
-                leave(exit.port(), exit.frame(), 0);
-            } else if (!isUp(exit.port())
-                    || !egress(exit.port()).offer(exit.frame(), exit.trafficClass(), exit.color())) {
-                counters(exit.port()).count(Counters.Kind.TX_DROPS);
-            }
-        });
-        return outcome.trap().isPresent() || outcome.exit().isPresent();
+        outcome.exit().ifPresent(this::put);
+        return outcome.trap().isPresent() || outcome.exit().isPresent() || outcome.copy().isPresent();
+    }
+
+    void put(Pipeline.Exit exit) {
+        if (isUp(exit.port()) && fabric.isProbing()) {
+            leave(exit.port(), exit.frame(), 0);
+        } else if (!isUp(exit.port()) || !egress(exit.port()).offer(exit.frame(), exit.trafficClass(), exit.color())) {
+            counters(exit.port()).count(Counters.Kind.TX_DROPS);
+        }
     }
 
     private void leave(int port, byte[] frame, long nanos) {

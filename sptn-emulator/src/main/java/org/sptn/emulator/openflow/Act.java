@@ -6,9 +6,11 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.eclipse.jdt.annotation.Nullable;
 
 /**
@@ -22,6 +24,10 @@ import org.eclipse.jdt.annotation.Nullable;
 public record Act(Verb verb, @Nullable Oxm field, @Nullable Oxm source, long argument, int selector) {
     /** The port behind which the OAM engine is. */
     public static final long LOCAL = 0xFFFF_FFFEL;
+    public static final long CONTROLLER = 0xFFFF_FFFDL;
+
+    private static final Set<Verb> SPTN_ONLY = EnumSet.of(Verb.CHECK_DROP_STATUS, Verb.CLASS_COUNT, Verb.COLOR_COUNT,
+        Verb.LM_TX_COUNT, Verb.LM_RX_COUNT, Verb.SET_COUNTER_FIELDS);
     /** In the order in which an action set runs them. Codes from 100 are TS-029's, plus 100. */
     public enum Verb {
         CHECK_DROP_STATUS(114), COPY_TTL_IN(12), COPY_TC_IN(105), POP_MPLS(20), POP_CW(104), POP_VLAN(18),
@@ -51,21 +57,21 @@ public record Act(Verb verb, @Nullable Oxm field, @Nullable Oxm source, long arg
     }
 
     /** Reads actions until the bytes end. */
-    public static List<Act> readList(ByteBuffer in, int experimenter) {
+    public static List<Act> readList(ByteBuffer in, Personality agent) {
         List<Act> acts = new ArrayList<>();
         while (in.hasRemaining()) {
             int type = Bytes.u16(in);
             int length = Bytes.u16(in);
             Fault.BAD_ACTION_LENGTH.unless(length >= 8 && length % 8 == 0);
             ByteBuffer body = Bytes.slice(in, length - 4);
-            acts.add(type == 0xFFFF ? readExtension(body, experimenter) : readStandard(type, body, experimenter));
+            acts.add(type == 0xFFFF ? readExtension(body, agent) : readStandard(type, body, agent.experimenter()));
         }
         return List.copyOf(acts);
     }
 
     /** Reads an action set, and puts it in the order in which it runs. */
-    public static List<Act> readSet(ByteBuffer in, int experimenter) {
-        return readList(in, experimenter).stream().sorted(Comparator.comparing(Act::verb)).toList();
+    public static List<Act> readSet(ByteBuffer in, Personality agent) {
+        return readList(in, agent).stream().sorted(Comparator.comparing(Act::verb)).toList();
     }
 
     private static Act readStandard(int type, ByteBuffer body, int experimenter) {
@@ -83,7 +89,8 @@ public record Act(Verb verb, @Nullable Oxm field, @Nullable Oxm source, long arg
         };
     }
 
-    private static Act readExtension(ByteBuffer body, int experimenter) {
+    private static Act readExtension(ByteBuffer body, Personality agent) {
+        int experimenter = agent.experimenter();
         int id = body.getInt();
         int subtype = Bytes.u16(body);
         if (id == Oxm.ONF) {
@@ -97,8 +104,10 @@ public record Act(Verb verb, @Nullable Oxm field, @Nullable Oxm source, long arg
         Fault.BAD_ACTION_EXPERIMENTER.unless(id == experimenter);
         Fault.BAD_ACTION_LENGTH.unless(body.limit() == 12);
         Verb verb = Verb.of(100 + subtype, Fault.BAD_ACTION_EXP_TYPE);
+        Fault.BAD_ACTION_EXP_TYPE.unless(agent.isSptn() || !SPTN_ONLY.contains(verb));
         return switch (verb) {
-            case TC_FROM_VPN, PCP_FROM_VPN, TC_FROM_TUNNEL, PCP_FROM_TUNNEL -> new Act(verb, Bytes.u16(body));
+            case TC_FROM_VPN, PCP_FROM_VPN, TC_FROM_TUNNEL, PCP_FROM_TUNNEL ->
+                new Act(verb, agent.kind() == Personality.Kind.OFDPA_2_0_4 ? Bytes.u8(body) : Bytes.u16(body));
             case CLASS_COUNT, COLOR_COUNT ->
                 new Act(verb, null, null, Integer.toUnsignedLong(body.getInt(8)), Bytes.u8(body));
             case CHECK_DROP_STATUS, LM_TX_COUNT, LM_RX_COUNT, SET_COUNTER_FIELDS ->
@@ -113,7 +122,7 @@ public record Act(Verb verb, @Nullable Oxm field, @Nullable Oxm source, long arg
             case SET -> "set:" + field + "=" + requireNonNull(field).show(argument);
             case COPY -> "copy:" + source + ">" + field;
             case GROUP -> "group:0x" + HexFormat.of().toHexDigits((int) argument);
-            case OUTPUT -> "output:" + (argument == LOCAL ? "local" : Long.toString(argument));
+            case OUTPUT -> "output:" + (argument == LOCAL ? "local" : argument == CONTROLLER ? "controller" : argument);
             case PUSH_VLAN, PUSH_MPLS, POP_MPLS -> verb + ":0x" + Long.toHexString(argument);
             case COPY_TTL_IN, COPY_TTL_OUT, COPY_TC_IN, DEC_MPLS_TTL, POP_CW, POP_VLAN, POP_L2_HEADER, PUSH_L2_HEADER,
                 PUSH_CW -> verb.toString();

@@ -20,7 +20,8 @@ public enum Oxm {
     MPLS_TC(0x8000, 35, 3), MPLS_BOS(0x8000, 36, 1), TUNNEL_ID(0x8000, 38, 64),
     REG0(0x8001, 0, 64), REG1(0x8001, 1, 64),
     TRAFFIC_CLASS(0xFFFF, 2, 4), COLOR(0xFFFF, 3, 2), VLAN_DEI(0xFFFF, 4, 1), QOS_INDEX(0xFFFF, 5, 8),
-    MP_ID(0xFFFF, 6, 32), MPLS_TTL(0xFFFF, 7, 8), MPLS_L2_PORT(0xFFFF, 8, 32), FIRST_NIBBLE(0xFFFF, 11, 4),
+    MP_ID(0xFFFF, 6, 32), MPLS_TTL(0xFFFF, 7, 8), MPLS_L2_PORT(0xFFFF, 8, 32), OVID(0xFFFF, 10, 13),
+    FIRST_NIBBLE(0xFFFF, 11, 4),
     ACH_CHANNEL(0xFFFF, 12, 16),
     NEXT_IS_GAL(0xFFFF, 13, 1),
     OAM_LEVEL(0xFFFF, 14, 3),
@@ -31,7 +32,7 @@ public enum Oxm {
 
     static final int ONF = 0x4F4E_4600;
     private static final Set<Oxm> HEXADECIMAL = EnumSet.of(ETH_DST, ETH_SRC, ETH_TYPE, VLAN_VID, IPV4_SRC, IPV4_DST,
-        IPV6_SRC, IPV6_SRC_LOW, IPV6_DST, IPV6_DST_LOW, TUNNEL_ID, MP_ID, MPLS_L2_PORT, ACH_CHANNEL);
+        IPV6_SRC, IPV6_SRC_LOW, IPV6_DST, IPV6_DST_LOW, TUNNEL_ID, MP_ID, MPLS_L2_PORT, ACH_CHANNEL, OVID);
 
     private final int oxmClass;
     private final int code;

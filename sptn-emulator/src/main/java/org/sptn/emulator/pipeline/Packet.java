@@ -17,7 +17,7 @@ import org.sptn.emulator.openflow.Oxm;
 public final class Packet implements Fields {
     private static final Set<Oxm> METADATA = EnumSet.of(Oxm.IN_PORT, Oxm.TUNNEL_ID, Oxm.REG0, Oxm.REG1,
         Oxm.TRAFFIC_CLASS, Oxm.COLOR, Oxm.QOS_INDEX, Oxm.MP_ID, Oxm.MPLS_L2_PORT, Oxm.COLOR_ACTIONS_INDEX,
-        Oxm.PROTECTION_INDEX, Oxm.MPLS_TYPE, Oxm.ALLOW_VLAN_TRANSLATION, Oxm.ACTSET_OUTPUT);
+        Oxm.PROTECTION_INDEX, Oxm.MPLS_TYPE, Oxm.ALLOW_VLAN_TRANSLATION, Oxm.ACTSET_OUTPUT, Oxm.OVID);
     private static final int FIELDS = Oxm.values().length;
     private static final int OAM = 0x8902;
     private static final int GAL = 13;

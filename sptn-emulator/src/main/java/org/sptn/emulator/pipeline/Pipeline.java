@@ -34,7 +34,9 @@ public final class Pipeline {
         Map.entry(23, 24), Map.entry(28, MPLS_TYPE), Map.entry(EGRESS_VLAN, 230), Map.entry(EGRESS_POINT, 230),
         Map.entry(230, EGRESS_TPID));
     /** The tables whose miss drops the frame. */
-    private static final Set<Integer> DROP_ON_MISS = Set.of(INJECTED, VLAN, 20, 24, 25, MPLS_POINT);
+    private static final Set<Integer> DROP_ON_MISS = Set.of(INJECTED, 24, 25, MPLS_POINT);
+    /** Those whose miss forwards nothing, and leaves the frame to the ACL. */
+    private static final Set<Integer> ACL_ON_MISS = Set.of(VLAN, 11, 20);
 
     /** A frame that leaves a port. */
     public record Exit(int port, byte[] frame, int trafficClass, int color) {
@@ -48,8 +50,12 @@ public final class Pipeline {
     public record Trap(long point, byte[] frame, int trafficClass, long received) {
     }
 
-    /** What a frame comes to. With neither, it is dropped. */
-    public record Outcome(Optional<Exit> exit, Optional<Trap> trap) {
+    /**
+     * What a frame comes to. With no exit and no trap, it is dropped.
+     *
+     * @param copy the frame as the controller gets it
+     */
+    public record Outcome(Optional<Exit> exit, Optional<Trap> trap, Optional<byte[]> copy) {
     }
 
     private final Tables tables;
@@ -61,6 +67,7 @@ public final class Pipeline {
     private final int arrivalLength;
     private final long arrivalTc;
     private Optional<Trap> trap = Optional.empty();
+    private Optional<byte[]> copy = Optional.empty();
     private OptionalInt ttl = OptionalInt.empty();
     private boolean inGroup;
     private long sampled;
@@ -102,11 +109,11 @@ public final class Pipeline {
             outPort = 0;
         }
         if (outPort == 0) {
-            return new Outcome(Optional.empty(), trap);
+            return new Outcome(Optional.empty(), trap, copy);
         }
         leaving.forEach(values -> count(values, packet.length()));
         return new Outcome(Optional.of(new Exit(outPort, packet.bytes(), (int) packet.get(Oxm.TRAFFIC_CLASS),
-            (int) packet.get(Oxm.COLOR))), trap);
+            (int) packet.get(Oxm.COLOR))), trap, copy);
     }
 
     /** Goes from table to table, and then runs the action set. What the engine sends is not trapped on its way out. */
@@ -119,8 +126,11 @@ public final class Pipeline {
                 table = follow(flow.get(), set);
             } else if (DROP_ON_MISS.contains(table) || table == MPLS_TYPE && packet.get(Oxm.MPLS_TYPE) != 1) {
                 throw new Packet.Dropped();
+            } else if (ACL_ON_MISS.contains(table)) {
+                set.clear();
+                table = POLICY_ACL;
             } else {
-                table = MISS.getOrDefault(table, END);
+                table = table == MPLS_TYPE ? POLICY_ACL : MISS.getOrDefault(table, END);
             }
         }
         set.sort(Comparator.comparing(Act::verb));
@@ -208,6 +218,8 @@ public final class Pipeline {
         if (port == Act.LOCAL) {
             trap = Optional.of(new Trap(packet.get(Oxm.MP_ID), packet.bytes(), (int) packet.get(Oxm.TRAFFIC_CLASS),
                 sampled));
+        } else if (port == Act.CONTROLLER) {
+            copy = Optional.of(packet.bytes());
         } else {
             outPort = (int) port;
         }

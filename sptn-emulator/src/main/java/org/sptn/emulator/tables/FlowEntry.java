@@ -14,6 +14,7 @@ import org.sptn.emulator.openflow.Bytes;
 import org.sptn.emulator.openflow.Condition;
 import org.sptn.emulator.openflow.Fault;
 import org.sptn.emulator.openflow.Oxm;
+import org.sptn.emulator.openflow.Personality;
 
 /**
  * A flow.
@@ -26,9 +27,9 @@ import org.sptn.emulator.openflow.Oxm;
 public record FlowEntry(int table, int priority, long cookie, List<Condition> match, long meter, List<Act> apply,
         boolean clear, List<Act> write, int next, byte[] wire, long addedAt) {
     /** Reads the match and the instructions of a flow mod. */
-    static FlowEntry read(int table, int priority, long cookie, ByteBuffer in, int experimenter, long now) {
+    static FlowEntry read(int table, int priority, long cookie, ByteBuffer in, Personality agent, long now) {
         byte[] wire = Bytes.copy(in);
-        List<Condition> match = Condition.readMatch(in, experimenter);
+        List<Condition> match = Condition.readMatch(in, agent.experimenter());
         Map<Integer, ByteBuffer> instructions = new HashMap<>();
         while (in.hasRemaining()) {
             int type = Bytes.u16(in);
@@ -39,8 +40,8 @@ public record FlowEntry(int table, int priority, long cookie, List<Condition> ma
         }
         IntFunction<ByteBuffer> body = type -> instructions.getOrDefault(type, ByteBuffer.allocate(4));
         return new FlowEntry(table, priority, cookie, match, Bytes.u32(body.apply(6)),
-            Act.readList(body.apply(4).position(4), experimenter), instructions.containsKey(5),
-            Act.readSet(body.apply(3).position(4), experimenter), Bytes.u8(body.apply(1)), wire, now);
+            Act.readList(body.apply(4).position(4), agent), instructions.containsKey(5),
+            Act.readSet(body.apply(3).position(4), agent), Bytes.u8(body.apply(1)), wire, now);
     }
 
     /** Returns the value that it matches in a field. */

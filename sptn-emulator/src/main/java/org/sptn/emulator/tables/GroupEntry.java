@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.sptn.emulator.openflow.Act;
 import org.sptn.emulator.openflow.Bytes;
+import org.sptn.emulator.openflow.Personality;
 
 /**
  * A group.
@@ -23,13 +24,13 @@ public record GroupEntry(long id, int type, List<Bucket> buckets, byte[] wire) {
     public record Bucket(long watchPort, List<Act> acts) {
     }
 
-    static GroupEntry read(long id, int type, ByteBuffer in, int experimenter) {
+    static GroupEntry read(long id, int type, ByteBuffer in, Personality agent) {
         byte[] wire = Bytes.copy(in);
         List<Bucket> buckets = new ArrayList<>();
         while (in.hasRemaining()) {
             ByteBuffer bucket = Bytes.slice(in, Bytes.u16(in) - 2);
             long watchPort = Integer.toUnsignedLong(Bytes.slice(bucket, 14).getInt(2));
-            buckets.add(new Bucket(watchPort, Act.readSet(bucket, experimenter)));
+            buckets.add(new Bucket(watchPort, Act.readSet(bucket, agent)));
         }
         return new GroupEntry(id, type, List.copyOf(buckets), wire);
     }

@@ -88,6 +88,11 @@ public enum SideTable {
             && (asked.color == 0xFF || this == TUNNEL_REMARK || asked.color == cell.color);
     }
 
+    /** Tells whether OF-DPA has it too. */
+    boolean isRemark() {
+        return this == VPN_REMARK || this == TUNNEL_REMARK;
+    }
+
     /** Returns a row as a record of a multipart reply. */
     byte[] describe(Row row, long references) {
         Cell cell = row.cell;

@@ -9,15 +9,16 @@ import java.util.function.Predicate;
 import org.sptn.emulator.openflow.Act;
 import org.sptn.emulator.openflow.Fault;
 import org.sptn.emulator.openflow.Oxm;
+import org.sptn.emulator.openflow.Personality;
 
 /**
  * The flows and groups that the SPTN table type pattern allows for Ethernet lines, in the notation of {@link Terms}.
  * docs/switch-profiles.md lists the places where switches, and so this, go beyond the published pattern.
  */
 final class TablePattern {
-    private static final String UNI = "set:mpls_type set:tunnel_id set:mpls_l2_port";
-    private static final String SERVICE = "mpls_l2_port tunnel_id";
-    private static final String LINE = "group:vpn|group:failover|group:l2-tag|group:l2-unfiltered";
+    static final String UNI = "set:mpls_type set:tunnel_id set:mpls_l2_port";
+    static final String SERVICE = "mpls_l2_port tunnel_id";
+    static final String LINE = "group:vpn|group:failover|group:l2-tag|group:l2-unfiltered";
     private static final String CLASSIFY = "set:color? set:traffic_class?";
     private static final String L2_RULE = SERVICE + " eth_src/? eth_dst/? vlan_vid=0x1000/0x1000? vlan_pcp? vlan_dei?";
     private static final String LABEL = "eth_type=0x8847 mpls_label in_port? ";
@@ -45,13 +46,13 @@ final class TablePattern {
     private static final String UNWRAP = "set:mp_id pop_mpls:0x8902 pop_cw";
     private static final String LOSS = " lm_tx_count? lm_rx_count?";
 
-    private record Rule(int table, Terms match, Terms apply, Terms write, Set<Integer> next) {
+    record Rule(int table, Terms match, Terms apply, Terms write, Set<Integer> next) {
         Rule(int table, String match, String apply, String write, Integer... next) {
             this(table, Terms.of(match), Terms.of(apply), Terms.of(write), Set.of(next));
         }
     }
 
-    private static final List<Rule> FLOWS = List.of(
+    static final List<Rule> FLOWS = List.of(
         new Rule(9, INJECTED, PUSH_TAG + UNI, "lm_tx_count?", 13),
         new Rule(9, INJECTED, PUSH_TAG, PORT_GROUP, 0),
         new Rule(9, INJECTED, PUSH_GAL + TUNNEL_TC, "group:interface lm_tx_count?", 0),
@@ -92,6 +93,7 @@ final class TablePattern {
         new Rule(24, CONTROL + "eth_type=0x8847 mpls_label=13 mpls_bos=1 in_port vlan_vid", UNWRAP, "", 26),
         new Rule(26, PDU + "mp_id oam_opcode?", "set_counter_fields output:local", "", 0),
         new Rule(28, "qos_index reg0", "set:traffic_class set:color", "", 29),
+        new Rule(60, "in_port? eth_type? eth_src/? eth_dst/?", "output:controller", "", 0),
         new Rule(210, "actset_output vlan_vid allow_vlan_translation=1",
             "set:vlan_vid|pop_vlan? push_vlan:0x8100? set:vlan_vid?", "class_count?", 0, 226, 230),
         new Rule(210, "actset_output allow_vlan_translation=1", "", "class_count", 230),
@@ -134,12 +136,16 @@ final class TablePattern {
         };
     }
 
-    static List<Integer> tables() {
-        return FLOWS.stream().map(Rule::table).distinct().toList();
+    private static List<Rule> rules(Personality agent) {
+        return agent.isSptn() ? FLOWS : OfdpaPattern.FLOWS;
     }
 
-    static void check(FlowEntry flow) {
-        List<Rule> rules = narrow(FLOWS, rule -> rule.table == flow.table(), Fault.BAD_TABLE);
+    static List<Integer> tables(Personality agent) {
+        return rules(agent).stream().map(Rule::table).distinct().toList();
+    }
+
+    static void check(FlowEntry flow, Personality agent) {
+        List<Rule> rules = narrow(rules(agent), rule -> rule.table == flow.table(), Fault.BAD_TABLE);
         rules = narrow(rules, rule -> rule.match.allowsMatch(flow.match()), Fault.BAD_FIELD);
         rules = narrow(rules, rule -> rule.next.contains(flow.next()), Fault.BAD_GOTO);
         narrow(rules, rule -> rule.apply.allowsActs(flow.apply()) && rule.write.allowsActs(flow.write()),
@@ -150,6 +156,9 @@ final class TablePattern {
             Fault.BAD_VALUE.unless(condition.field() == Oxm.VLAN_VID && condition.value() == 0
                 || inRange(condition.field(), condition.value(), false)));
         flow.acts().forEach(act -> checkValue(act, flow.table() == 24));
+        if (!agent.isSptn()) {
+            OfdpaPattern.check(flow);
+        }
     }
 
     static void check(GroupEntry group) {
@@ -179,7 +188,7 @@ final class TablePattern {
         return switch (field) {
             case MPLS_LABEL -> value >= 16 || value == 13;
             case MP_ID -> value != 0;
-            case VLAN_VID -> value >= 0x1000;
+            case VLAN_VID, OVID -> value >= 0x1000;
             case TUNNEL_ID -> value >>> 16 == 1;
             case MPLS_L2_PORT -> value >>> 16 == (fromNetwork ? 2 : 0);
             case MPLS_TYPE -> value == 1;

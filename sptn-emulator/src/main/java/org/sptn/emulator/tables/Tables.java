@@ -20,6 +20,7 @@ import org.sptn.emulator.openflow.Bytes;
 import org.sptn.emulator.openflow.Fault;
 import org.sptn.emulator.openflow.Fields;
 import org.sptn.emulator.openflow.Oxm;
+import org.sptn.emulator.openflow.Personality;
 
 /** Everything that one switch holds. It takes nothing that refers to what is absent, and drops nothing in use. */
 public final class Tables {
@@ -33,6 +34,7 @@ public final class Tables {
     private record Target(Object kind, long id) {
     }
 
+    private final Personality agent;
     private final int experimenter;
     private final Quirks quirks;
     private final Map<Integer, FlowTable> flows = new TreeMap<>();
@@ -48,11 +50,12 @@ public final class Tables {
     private final Queues queues = new Queues();
     private final LongSupplier nanos;
 
-    public Tables(int experimenter, Quirks quirks, LongSupplier nanos) {
-        this.experimenter = experimenter;
+    public Tables(Personality agent, Quirks quirks, LongSupplier nanos) {
+        this.agent = agent;
+        experimenter = agent.experimenter();
         this.quirks = quirks;
         this.nanos = nanos;
-        TablePattern.tables().forEach(table -> flows.put(table, new FlowTable()));
+        TablePattern.tables(agent).forEach(table -> flows.put(table, new FlowTable()));
     }
 
     public static boolean isPort(long port) {
@@ -66,7 +69,7 @@ public final class Tables {
         int table = Bytes.u8(head);
         int command = Bytes.u8(head);
         boolean permanent = head.getInt() == 0;
-        FlowEntry flow = FlowEntry.read(table, Bytes.u16(head), cookie, in, experimenter, nanos.getAsLong());
+        FlowEntry flow = FlowEntry.read(table, Bytes.u16(head), cookie, in, agent, nanos.getAsLong());
         Fault.BAD_TABLE.unless(flows.containsKey(table) || table == ALL_TABLES && command == 3);
         Predicate<FlowEntry> selected = old -> ((old.cookie() ^ cookie) & cookieMask) == 0;
         switch (command) {
@@ -89,7 +92,9 @@ public final class Tables {
     }
 
     private void putFlow(FlowEntry flow) {
-        TablePattern.check(flow);
+        TablePattern.check(flow, agent);
+        OfdpaPattern.filterFor(flow).filter(any -> !agent.isSptn()).ifPresent(filter ->
+            Fault.BAD_SET_ARGUMENT.unless(flows(flow.table()).anyMatch(other -> other.match().equals(filter))));
         flow.match().forEach(condition -> Fault.BAD_VALUE.unless(isPort(condition.value())
             || condition.field() != Oxm.IN_PORT && condition.field() != Oxm.ACTSET_OUTPUT));
         Fault.UNKNOWN_METER.unless(flow.meter() == 0 || meters.containsKey(flow.meter()));
@@ -169,7 +174,7 @@ public final class Tables {
     private void checkTarget(Act act) {
         Fault.BAD_OUT_GROUP.unless(act.verb() != Act.Verb.GROUP || groups.containsKey(act.argument()));
         Fault.BAD_OUT_PORT.unless(act.verb() != Act.Verb.OUTPUT || isPort(act.argument())
-            || act.argument() == Act.LOCAL);
+            || act.argument() == Act.LOCAL || act.argument() == Act.CONTROLLER);
         SideTable.of(act).ifPresent(table ->
             Fault.BAD_ARGUMENT.unless(blockSizes.getOrDefault(new Target(table, act.argument()), 0) > 0));
     }
@@ -188,7 +193,7 @@ public final class Tables {
             }
         } else {
             (command == ADD ? Fault.GROUP_EXISTS : Fault.UNKNOWN_GROUP).unless(old == null == (command == ADD));
-            GroupEntry group = GroupEntry.read(id, type, in, experimenter);
+            GroupEntry group = GroupEntry.read(id, type, in, agent);
             TablePattern.check(group);
             group.acts().forEach(this::checkTarget);
             quirks.check(group);
@@ -223,11 +228,11 @@ public final class Tables {
         long type = Bytes.u32(in);
         long command = Bytes.u32(in);
         Fault.NOT_PERMITTED.unless(command <= DELETE);
-        if (type == Queues.RATES || type == Queues.CONGESTION) {
+        if (type == Queues.RATES || type == Queues.CONGESTION && agent.isSptn()) {
             queues.modify(type, command == DELETE, in, experimenter);
             return;
         }
-        SideTable table = SideTable.ofModType(type).orElseThrow(Fault.BAD_EXP_TYPE::refusal);
+        SideTable table = sideTable(type);
         SideTable.Row row = table.readMod(in);
         Target block = new Target(table, row.cell().index());
         Fault.NOT_PERMITTED.unless(rows.containsKey(row.cell()) == (command != ADD));
@@ -244,10 +249,17 @@ public final class Tables {
     /** Returns the records that answer an experimenter multipart request. */
     public List<byte[]> readExtension(ByteBuffer in) {
         Fault.BAD_EXPERIMENTER.unless(in.getInt() == experimenter);
-        SideTable table = SideTable.ofModType(Bytes.u32(in) - 1).orElseThrow(Fault.BAD_EXP_TYPE::refusal);
+        SideTable table = sideTable(Bytes.u32(in) - 1);
+        // OF-DPA reports both of its tables without the colour.
+        SideTable layout = agent.isSptn() ? table : SideTable.TUNNEL_REMARK;
         Predicate<SideTable.Cell> asked = table.readRequest(in);
         return rows.values().stream().filter(row -> asked.test(row.cell()))
-            .map(row -> table.describe(row, references(table, row.cell().index()))).toList();
+            .map(row -> layout.describe(row, references(table, row.cell().index()))).toList();
+    }
+
+    private SideTable sideTable(long modType) {
+        return SideTable.ofModType(modType).filter(table -> agent.isSptn() || table.isRemark())
+            .orElseThrow(Fault.BAD_EXP_TYPE::refusal);
     }
 
     /** Returns the flow that a frame matches. Table 25 mirrors those of table 24 that do not lead to it. */

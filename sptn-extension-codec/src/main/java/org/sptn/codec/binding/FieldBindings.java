@@ -53,6 +53,10 @@ public final class FieldBindings {
         new Leaf(Field.MPLS_TYPE, Fields::getMplsType, (b, v) -> b.setMplsType(u16(v))),
         new Leaf(Field.ALLOW_VLAN_TRANSLATION, Fields::getAllowVlanTranslation,
             (b, v) -> b.setAllowVlanTranslation(u8(v))),
+        new Leaf(Field.VRF, Fields::getVrf, (b, v) -> b.setVrf(u16(v))),
+        new Leaf(Field.L3_IN_PORT, Fields::getL3InPort, (b, v) -> b.setL3InPort(u32(v))),
+        new Leaf(Field.OVID, Fields::getOvid, (b, v) -> b.setOvid(u16(v))),
+        new Leaf(Field.ETH_SUB_TYPE, Fields::getEthSubType, (b, v) -> b.setEthSubType(u8(v))),
         new Leaf(Field.ACTSET_OUTPUT, Fields::getActsetOutput, (b, v) -> b.setActsetOutput(u32(v))));
 
     private FieldBindings() {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.opendaylight.mdsal.binding.api.DataBroker;
+import org.opendaylight.mdsal.binding.api.NotificationService;
 import org.opendaylight.mdsal.binding.api.RpcService;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
 import org.opendaylight.openflowjava.protocol.api.util.EncodeConstants;
@@ -18,6 +19,8 @@ import org.opendaylight.yang.gen.v1.urn.opendaylight.inventory.rev130819.Nodes;
 import org.opendaylight.yang.gen.v1.urn.opendaylight.inventory.rev130819.node.NodeConnector;
 import org.opendaylight.yang.gen.v1.urn.opendaylight.inventory.rev130819.nodes.Node;
 import org.opendaylight.yang.gen.v1.urn.opendaylight.inventory.rev130819.nodes.NodeKey;
+import org.opendaylight.yang.gen.v1.urn.opendaylight.packet.service.rev130709.PacketReceived;
+import org.opendaylight.yangtools.binding.DataObjectIdentifier;
 import org.opendaylight.yangtools.binding.DataObjectReference;
 import org.opendaylight.yangtools.concepts.Registration;
 import org.osgi.service.component.annotations.Activate;
@@ -26,6 +29,7 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
+import org.sptn.api.entry.Action;
 import org.sptn.api.session.DatapathId;
 import org.sptn.api.session.SwitchSession;
 import org.sptn.api.session.SwitchSessions;
@@ -41,6 +45,7 @@ public final class SptnExtension implements SwitchSessions, MastershipChangeServ
     private final MastershipChangeServiceManager mastership;
     private final DataBroker broker;
     private final RpcService rpcs;
+    private final NotificationService notifications;
 
     private record Connection(DeviceInfo device, RpcTransport transport, SwitchSession session) {
     }
@@ -48,7 +53,8 @@ public final class SptnExtension implements SwitchSessions, MastershipChangeServ
     @Activate
     public SptnExtension(@Reference OpenFlowPluginExtensionRegistratorProvider plugin,
             @Reference MastershipChangeServiceManager mastership, @Reference DataBroker broker,
-            @Reference RpcService rpcs) {
+            @Reference RpcService rpcs, @Reference NotificationService notifications) {
+        this.notifications = notifications;
         this.mastership = mastership;
         this.broker = broker;
         this.rpcs = rpcs;
@@ -59,6 +65,7 @@ public final class SptnExtension implements SwitchSessions, MastershipChangeServ
     @Activate
     void start() {
         registrations.add(mastership.register(this));
+        registrations.add(notifications.registerListener(PacketReceived.class, this::frameReceived));
         // openflowplugin reports a port status only by writing it to the inventory.
         registrations.add(broker.registerTreeChangeListener(LogicalDatastoreType.OPERATIONAL,
             DataObjectReference.builder(Nodes.class).child(Node.class).child(NodeConnector.class).build(),
@@ -110,6 +117,20 @@ public final class SptnExtension implements SwitchSessions, MastershipChangeServ
         Connection connection = connections.get(key);
         if (connection != null) {
             listeners.forEach(listener -> listener.portsChanged(connection.session()));
+        }
+    }
+
+    private synchronized void frameReceived(PacketReceived packet) {
+        if (packet.getIngress() != null && packet.getPayload() != null
+                && packet.getIngress().getValue() instanceof DataObjectIdentifier<?> path) {
+            Connection connection = connections.get(path.getFirstKeyOf(Node.class));
+            String id = path.getFirstKeyOf(NodeConnector.class).getId().getValue();
+            // The id ends in the port's number, or in the name of a reserved one.
+            String name = id.substring(id.lastIndexOf(':') + 1);
+            long port = Character.isDigit(name.charAt(0)) ? Long.parseLong(name) : Action.Output.CONTROLLER.port();
+            if (connection != null) {
+                listeners.forEach(listener -> listener.frameReceived(connection.session(), port, packet.getPayload()));
+            }
         }
     }
 

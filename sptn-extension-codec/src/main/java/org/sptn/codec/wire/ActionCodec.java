@@ -3,11 +3,13 @@ package org.sptn.codec.wire;
 import io.netty.buffer.ByteBuf;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.sptn.api.entry.Action;
 import org.sptn.api.entry.BasicAction;
 import org.sptn.api.entry.Field;
 import org.sptn.api.entry.GroupId;
+import org.sptn.api.entry.OvsAction;
 import org.sptn.api.entry.SptnAction;
 import org.sptn.api.session.Experimenter;
 
@@ -18,6 +20,14 @@ public final class ActionCodec {
     private static final int GROUP = 22;
     private static final int COPY_FIELD = 3200;
     private static final int NO_BUFFER = 0xFFFF;
+
+    /** Nicira's NXAST_RAW_ENCAP and NXAST_RAW_DECAP, each with a packet type, and OpenFlow's SET_MPLS_TTL. */
+    private static final Map<OvsAction, String> OVS = Map.of(
+        OvsAction.ENCAP_MPLS, "ffff001000002320002e000000018847",
+        OvsAction.ENCAP_ETHERNET, "ffff001000002320002e000000000000",
+        OvsAction.DECAP, "ffff001000002320002f00000000fffe",
+        OvsAction.DECAP_TO_ETHERNET, "ffff001000002320002f000000000000",
+        OvsAction.RESET_MPLS_TTL, "000f0008ff000000");
 
     private ActionCodec() {
     }
@@ -32,7 +42,8 @@ public final class ActionCodec {
             case Action.Basic basic -> Wire.writeTlv(out, basic.kind().code(), true,
                 () -> out.writeShort(basic.ethertype()));
             case Action.Sptn sptn -> Wire.writeTlv(out, Wire.EXPERIMENTER, true,
-                () -> writeSptn(out.writeInt(experimenter.id()), sptn));
+                () -> writeSptn(out, experimenter, sptn));
+            case Action.Ovs ovs -> Wire.writeHex(out, OVS.get(ovs.kind()));
             case Action.CopyField copy -> Wire.writeTlv(out, Wire.EXPERIMENTER, true, () -> {
                 out.writeInt(Wire.ONF).writeShort(COPY_FIELD).writeZero(2).writeShort(copy.bits())
                     .writeShort(copy.sourceOffset()).writeShort(copy.destinationOffset()).writeZero(2);
@@ -43,10 +54,15 @@ public final class ActionCodec {
         }
     }
 
-    private static void writeSptn(ByteBuf out, Action.Sptn action) {
-        out.writeShort(action.kind().code());
+    /** Returns by how many bits a switch's index of a remark action lies above the standard's. */
+    private static int indexShift(Experimenter experimenter) {
+        return experimenter.dialect() == Experimenter.Dialect.OFDPA_2_0_4 ? Byte.SIZE : 0;
+    }
+
+    private static void writeSptn(ByteBuf out, Experimenter experimenter, Action.Sptn action) {
+        out.writeInt(experimenter.id()).writeShort(action.kind().code());
         switch (action.kind().arguments()) {
-            case QOS_INDEX -> out.writeShort((int) action.index());
+            case QOS_INDEX -> out.writeShort((int) action.index() << indexShift(experimenter));
             case COUNTER -> out.writeByte(action.selector()).writeZero(1).writeInt((int) action.index());
             case NONE, MP_ID, DROP_STATUS -> out.writeShort(action.selector()).writeInt((int) action.index());
         }
@@ -84,15 +100,20 @@ public final class ActionCodec {
                 if (id == Wire.ONF) {
                     yield readCopyField(in, experimenter);
                 }
-                yield id == experimenter.id() ? readSptn(in, length) : Optional.empty();
+                yield id == experimenter.id() ? readSptn(in, length, experimenter) : Optional.empty();
             }
             default -> Arrays.stream(BasicAction.values()).filter(kind -> kind.code() == type).findAny()
                 .map(kind -> kind.action(kind.takesEthertype() ? in.readUnsignedShort() : 0));
         };
-        return known.isPresent() ? known.get() : new Action.Unknown(Wire.hex(action));
+        if (known.isPresent()) {
+            return known.get();
+        }
+        String hex = Wire.hex(action);
+        return OVS.keySet().stream().filter(kind -> OVS.get(kind).equals(hex)).findAny().map(OvsAction::action)
+            .orElseGet(() -> new Action.Unknown(hex));
     }
 
-    private static Optional<Action> readSptn(ByteBuf in, int length) {
+    private static Optional<Action> readSptn(ByteBuf in, int length, Experimenter experimenter) {
         int code = Wire.take(in, 2, "an SPTN action").readUnsignedShort();
         return Arrays.stream(SptnAction.values()).filter(kind -> kind.code() == code).findAny().map(kind -> {
             Wire.expectLength(length, 16, "the action " + kind);
@@ -100,7 +121,7 @@ public final class ActionCodec {
             // What the switch supplies when it runs the action may read back as anything.
             return switch (kind.arguments()) {
                 case NONE -> kind.action();
-                case QOS_INDEX -> kind.action(arguments.getUnsignedShort(0));
+                case QOS_INDEX -> kind.action(arguments.getUnsignedShort(0) >> indexShift(experimenter));
                 case MP_ID -> kind.action(arguments.getUnsignedInt(2));
                 case DROP_STATUS -> new Action.Sptn(kind, arguments.getUnsignedInt(2), arguments.getUnsignedShort(0));
                 case COUNTER -> new Action.Sptn(kind, arguments.getUnsignedInt(2), arguments.getUnsignedByte(0));

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
  */
 public record Message(int type, byte[] body) {
     public static final int EXPERIMENTER = 4;
+    public static final int PACKET_OUT = 13;
     public static final int FLOW_MOD = 14;
     public static final int GROUP_MOD = 15;
     public static final int METER_MOD = 29;

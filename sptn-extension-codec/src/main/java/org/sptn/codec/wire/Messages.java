@@ -8,10 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.sptn.api.entry.Action;
 import org.sptn.api.entry.Block;
 import org.sptn.api.entry.Change;
 import org.sptn.api.entry.Flow;
 import org.sptn.api.entry.Group;
+import org.sptn.api.entry.GroupId;
+import org.sptn.api.entry.Key;
 import org.sptn.api.entry.Match;
 import org.sptn.api.entry.Meter;
 import org.sptn.api.entry.MeterId;
@@ -19,6 +22,7 @@ import org.sptn.api.entry.QueueSetting;
 import org.sptn.api.entry.Resource;
 import org.sptn.api.entry.Row;
 import org.sptn.api.entry.SptnTable;
+import org.sptn.api.session.Count;
 import org.sptn.api.session.Experimenter;
 import org.sptn.api.session.PortCounters;
 
@@ -26,13 +30,16 @@ import org.sptn.api.session.PortCounters;
 public final class Messages {
     private static final int FLOW = 1;
     private static final int PORT_STATS = 4;
+    private static final int GROUP_STATS = 6;
     private static final int GROUP_DESC = 7;
     private static final int METER_CONFIG = 10;
     private static final int PORT_DESC = 13;
     private static final int ANY = -1;
+    private static final int ALL_GROUPS = 0xFFFF_FFFC;
     private static final int PORT_LENGTH = 64;
     private static final int PORT_STATS_LENGTH = 112;
     private static final int FLOW_HEADER = 48;
+    private static final int GROUP_HEADER = 40;
     private static final int PORT_DOWN = 1;
 
     /** A multipart request, and how to read one record of a reply to it. */
@@ -65,6 +72,13 @@ public final class Messages {
         };
     }
 
+    /** Returns a packet-out of a frame that comes from the controller. */
+    public static Message packetOut(List<Action> actions, byte[] frame) {
+        byte[] list = Wire.bytes(out -> actions.forEach(action -> ActionCodec.write(out, Experimenter.SPTN, action)));
+        return Message.of(Message.PACKET_OUT, out -> out.writeInt(ANY).writeInt((int) Action.Output.CONTROLLER.port())
+            .writeShort(list.length).writeZero(6).writeBytes(list).writeBytes(frame));
+    }
+
     public static Query<Flow> flows(Experimenter experimenter) {
         return new Query<>(Message.of(FLOW, out -> OxmCodec.writeMatch(
             out.writeByte(ANY).writeZero(3).writeInt(ANY).writeInt(ANY).writeZero(20), experimenter, Match.of())),
@@ -93,7 +107,7 @@ public final class Messages {
     /** Asks for all rows of a table. Each reply is one record. */
     public static Query<List<Row>> rows(Experimenter experimenter, SptnTable table) {
         return new Query<>(TableCodec.query(experimenter, new Row(table, Map.of())), in -> {
-            TableCodec.Reply reply = TableCodec.readReply(in);
+            TableCodec.Reply reply = TableCodec.readReply(in, experimenter.dialect());
             if (reply.table() != table) {
                 throw new WireException("a request for the " + table + " table got the " + reply.table() + " table");
             }
@@ -120,6 +134,21 @@ public final class Messages {
         return new Query<>(flows(Experimenter.SPTN).request(), in -> {
             ByteBuf flow = Wire.takeSized(in, 0, FLOW_HEADER, "a flow");
             return Map.entry(flow.getLong(24), duration(flow, 4));
+        });
+    }
+
+    public static Query<Map.Entry<Key, Count>> flowCounts(Experimenter experimenter) {
+        return new Query<>(flows(experimenter).request(), in -> {
+            ByteBuf flow = Wire.takeSized(in, 0, FLOW_HEADER, "a flow").skipBytes(FLOW_HEADER);
+            return Map.entry(new Flow.Id(flow.getUnsignedByte(2), flow.getUnsignedShort(12),
+                OxmCodec.readMatch(flow, experimenter)), new Count(flow.getLong(32), flow.getLong(40)));
+        });
+    }
+
+    public static Query<Map.Entry<Key, Count>> groupCounts() {
+        return new Query<>(Message.of(GROUP_STATS, out -> out.writeInt(ALL_GROUPS).writeZero(4)), in -> {
+            ByteBuf group = Wire.takeSized(in, 0, GROUP_HEADER, "the counters of a group");
+            return Map.entry(new GroupId(group.getUnsignedInt(4)), new Count(group.getLong(16), group.getLong(24)));
         });
     }
 

@@ -8,6 +8,7 @@ import org.sptn.api.session.Experimenter;
 
 /** Meters, and the colour-set band (TS-029 section 9.7). */
 public final class MeterCodec {
+    private static final int DROP = 1;
     private static final int COLOR_SET = 1;
     /** The code that Broadcom's agent gives the same band. */
     private static final int COLOR_SET_OFDPA = 3;
@@ -29,6 +30,8 @@ public final class MeterCodec {
             case Meter.ColorSet set -> Wire.writeTlv(out, Wire.EXPERIMENTER, true, () -> out.writeInt((int) set.rate())
                 .writeInt((int) set.burst()).writeInt(experimenter.id()).writeShort(COLOR_SET)
                 .writeByte(set.mode().ordinal() + 1).writeBoolean(set.colorAware()).writeByte(set.color()));
+            case Meter.Drop drop ->
+                Wire.writeTlv(out, DROP, true, () -> out.writeInt((int) drop.rate()).writeInt((int) drop.burst()));
             case Meter.UnknownBand unknown -> Wire.writeHex(out, unknown.hex());
         }
     }
@@ -40,6 +43,9 @@ public final class MeterCodec {
 
     /** Reads the bytes that {@link #takeBand} gave. */
     public static Meter.Band readBand(ByteBuf band, Experimenter experimenter) {
+        if (band.getUnsignedShort(0) == DROP) {
+            return new Meter.Drop(band.getUnsignedInt(4), band.getUnsignedInt(8));
+        }
         if (band.getUnsignedShort(0) != Wire.EXPERIMENTER || band.getInt(12) != experimenter.id()) {
             return new Meter.UnknownBand(Wire.hex(band));
         }

@@ -10,12 +10,15 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sptn.api.entry.Action;
 import org.sptn.api.entry.Change;
 import org.sptn.api.entry.Entry;
+import org.sptn.api.entry.Key;
 import org.sptn.api.entry.Meter;
 import org.sptn.api.entry.MeterId;
 import org.sptn.api.entry.Row;
 import org.sptn.api.entry.SptnTable;
+import org.sptn.api.session.Count;
 import org.sptn.api.session.DatapathId;
 import org.sptn.api.session.Experimenter;
 import org.sptn.api.session.PortCounters;
@@ -74,6 +77,18 @@ public record OpenFlowSession(DatapathId datapathId, Transport transport) implem
     public CompletableFuture<Map<Long, Duration>> readAges() {
         return ask(Messages.ages()).thenApply(flows -> flows.stream().collect(Collectors.toMap(Map.Entry::getKey,
             Map.Entry::getValue, BinaryOperator.maxBy(Comparator.<Duration>naturalOrder()))));
+    }
+
+    @Override
+    public CompletableFuture<Map<Key, Count>> readCounts(Experimenter experimenter) {
+        return ask(Messages.flowCounts(experimenter)).thenCombine(ask(Messages.groupCounts()), (flows, groups) ->
+            Stream.concat(flows.stream(), groups.stream())
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, (first, second) -> first)));
+    }
+
+    @Override
+    public void emit(List<Action> actions, byte[] frame) {
+        transport.send(Messages.packetOut(actions, frame));
     }
 
     private <T> CompletableFuture<List<T>> ask(Messages.Query<T> query) {

@@ -64,6 +64,12 @@ public final class TableCodec {
         };
     }
 
+    /** OF-DPA lays out the queries of the VPN remark table as TS-029 does those of the tunnel table. */
+    private static boolean lacksColor(SptnTable table, Experimenter.Dialect dialect) {
+        return table == SptnTable.TUNNEL_REMARK || table == SptnTable.VPN_REMARK
+            && dialect != Experimenter.Dialect.SPTN;
+    }
+
     static Message encode(Experimenter experimenter, Change.Operation operation, Row row) {
         for (Column column : row.values().keySet()) {
             if (!row.table().keys().contains(column) && !row.table().settings().contains(column)) {
@@ -80,7 +86,8 @@ public final class TableCodec {
     public static Message query(Experimenter experimenter, Row filter) {
         Layouts layouts = layouts(filter.table());
         return Message.of(Wire.EXPERIMENTER, out -> write(
-            out.writeInt(experimenter.id()).writeInt(layouts.modType() + 1), layouts.query(),
+            out.writeInt(experimenter.id()).writeInt(layouts.modType() + 1),
+            lacksColor(filter.table(), experimenter.dialect()) ? COLORLESS_REMARK : layouts.query(),
             column -> filter.values().getOrDefault(column, column.all())));
     }
 
@@ -94,11 +101,16 @@ public final class TableCodec {
 
     /** Reads the body of an experimenter multipart reply, which may hold any number of rows. */
     public static Reply readReply(ByteBuf in) {
+        return readReply(in, Experimenter.Dialect.SPTN);
+    }
+
+    static Reply readReply(ByteBuf in, Experimenter.Dialect dialect) {
         ByteBuf header = Wire.take(in, 8, "an experimenter reply");
         long type = header.getUnsignedInt(4);
         SptnTable table = Arrays.stream(SptnTable.values()).filter(any -> layouts(any).modType() + 1 == type).findAny()
             .orElseThrow(() -> new WireException("an experimenter reply has the unknown type " + type));
-        List<Column> layout = table == SptnTable.TUNNEL_REMARK && hasColors(in) ? REMARK : layouts(table).reply();
+        List<Column> layout = !lacksColor(table, dialect) ? layouts(table).reply()
+            : hasColors(in) ? REMARK : COLORLESS_REMARK;
         int length = Wire.bytes(out -> write(out, layout, column -> 0)).length;
         return new Reply(new Experimenter(header.getInt(0)), table, Wire.repeat(in, rest -> {
             ByteBuf row = Wire.take(rest, length, "a row of the " + table + " table");

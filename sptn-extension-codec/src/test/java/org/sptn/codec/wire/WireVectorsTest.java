@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -37,7 +36,6 @@ import org.sptn.api.session.Experimenter;
 class WireVectorsTest {
     private static final Experimenter BROADCOM = new Experimenter(0x1018);
     /** OF-DPA has these, and TS-029 does not. */
-    private static final Set<String> NO_TYPE = Set.of("oxm.vrf", "oxm.l3_in_port", "oxm.ovid");
     private static final Map<String, String> NAMES = Map.ofEntries(Map.entry("dei", "vlan_dei"),
         Map.entry("lmep_id", "mp_id"),
         Map.entry("packet_regs0", "packet_reg0"), Map.entry("mpls_l2_port_masked", "mpls_l2_port"),
@@ -119,7 +117,7 @@ class WireVectorsTest {
     @Test
     void emitsEveryRowUnderEitherId() throws IOException {
         List<Vector> emitted = vectors().stream()
-            .filter(vector -> !vector.quirk && !NO_TYPE.contains(vector.name) && !vector.name.startsWith("mp_reply"))
+            .filter(vector -> !vector.quirk && !vector.name.startsWith("mp_reply"))
             .toList();
         assertThat(emitted).hasSizeGreaterThan(60).allSatisfy(vector -> {
             assertThat(encode(vector, BROADCOM)).as(vector.name).isEqualTo(vector.hex);
@@ -138,9 +136,9 @@ class WireVectorsTest {
     }
 
     @Test
-    void hasAllOfSectionNine() {
+    void hasAllOfSectionNineAndTheFieldsThatOfdpaAdds() {
         assertThat(Field.values()).filteredOn(field -> field.space() == Field.Space.SPTN).extracting(Field::code)
-            .containsExactly(2, 3, 4, 5, 6, 7, 8, 11, 12, 13, 14, 15, 16, 17, 18, 19, 21, 23, 24);
+            .containsExactly(2, 3, 4, 5, 6, 7, 8, 11, 12, 13, 14, 15, 16, 17, 18, 19, 21, 23, 24, 1, 9, 10, 22);
         assertThat(SptnAction.values()).extracting(SptnAction::code)
             .containsExactly(1, 2, 3, 4, 5, 6, 7, 10, 11, 12, 13, 14, 16, 17, 18, 19, 20);
     }

@@ -19,6 +19,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.sptn.impl.hosted.Host;
 import org.sptn.impl.intent.AlarmRules;
 import org.sptn.impl.intent.AlarmType;
 import org.sptn.impl.intent.Refusal;
@@ -39,6 +40,7 @@ public final class Alarms {
     private static final Duration AFTERMATH = Duration.ofSeconds(5);
 
     private final Sync sync;
+    private final Host host;
     private final Scheduler scheduler;
     private final Function<String, LinkState> links;
     private final Section<Alarm.Id, Alarm> list;
@@ -56,9 +58,10 @@ public final class Alarms {
     private Runnable cancelTimer = () -> { };
 
     /** Makes one that keeps the given list, and calls wake when it must look again though nothing has happened. */
-    public Alarms(Sync sync, Scheduler scheduler, Function<String, LinkState> links, Section<Alarm.Id, Alarm> list,
-            Consumer<Event> events, Runnable wake) {
+    public Alarms(Sync sync, Host host, Scheduler scheduler, Function<String, LinkState> links,
+            Section<Alarm.Id, Alarm> list, Consumer<Event> events, Runnable wake) {
         this.sync = sync;
+        this.host = host;
         this.scheduler = scheduler;
         this.links = links;
         this.list = list;
@@ -69,7 +72,7 @@ public final class Alarms {
     public void update(Plan plan) {
         Instant now = scheduler.now();
         AlarmRules rules = plan.network().policies().alarms();
-        Map<Alarm.Id, Fault> faults = new Faults(plan, sync, links).find();
+        Map<Alarm.Id, Fault> faults = new Faults(plan, sync, host, links).find();
         nextLook = Optional.empty();
         soaking.keySet().retainAll(faults.keySet());
         letGo.values().removeIf(time -> !time.plus(AFTERMATH).isAfter(now));

@@ -20,6 +20,9 @@ import org.sptn.api.session.ConfigSession;
 import org.sptn.api.session.DatapathId;
 import org.sptn.impl.compile.Layer;
 import org.sptn.impl.compile.Point;
+import org.sptn.impl.hosted.DefectType;
+import org.sptn.impl.hosted.Host;
+import org.sptn.impl.hosted.Watch;
 import org.sptn.impl.intent.AlarmType;
 import org.sptn.impl.intent.Link;
 import org.sptn.impl.intent.Network;
@@ -51,12 +54,14 @@ final class Faults {
     private final Plan plan;
     private final Network network;
     private final Sync sync;
+    private final Host host;
     private final Lookout lookout;
     private final Function<String, LinkState> links;
     private final Map<Alarm.Id, Fault> found = new LinkedHashMap<>();
 
     /** Prepares to look. The function gives the state of a link as it is whenever it is called. */
-    Faults(Plan plan, Sync sync, Function<String, LinkState> links) {
+    Faults(Plan plan, Sync sync, Host host, Function<String, LinkState> links) {
+        this.host = host;
         this.plan = plan;
         this.sync = sync;
         this.links = links;
@@ -79,6 +84,9 @@ final class Faults {
         defects.stream().sorted(Comparator.comparing((Defect defect) -> defect.point().layer())
             .thenComparing(defect -> !defect.breaksPath()).thenComparing(Defect::vagueness))
             .forEach(defect -> ofDefect(defect, firsts));
+        host.checker().watches().forEach((tunnel, watch) -> watch.sides().stream().filter(any -> watch.isLive())
+            .sorted(Comparator.comparing(side -> side.sink().stranger().isEmpty()))
+            .forEach(side -> side.sink().alarm().ifPresent(defect -> ofSink(tunnel, side, defect, firsts))));
         return found;
     }
 
@@ -137,12 +145,18 @@ final class Faults {
         if (state.status() != LinkState.Status.DOWN) {
             return;
         }
+        Set<String> services = plan.servicesOn(link.name());
+        Optional<Alarm.Id> miscabled = Stream.of(link.a(), link.z()).flatMap(port ->
+            host.discovery().miscabling(link, port).stream().map(text -> new Fault(
+                new Alarm.Id(resource(port), AlarmType.MISCABLED), Alarm.Severity.CRITICAL, text, Optional.empty(),
+                () -> services, AT_ONCE, () -> links.apply(link.name()).status() != LinkState.Status.UNKNOWN)))
+            .peek(this::add).map(Fault::id).reduce((first, second) -> first);
         // A switch that is offline, and has lost every link, has failed as a whole.
         Optional<Alarm.Id> cause = Stream.of(link.a().node(), link.z().node()).filter(node ->
             sessionLost(node).isPresent()
             && network.links().values().stream().filter(other -> other.at(node).node().equals(node)).allMatch(other ->
-                links.apply(other.name()).status() == LinkState.Status.DOWN)).findFirst().flatMap(this::sessionLost);
-        Set<String> services = plan.servicesOn(link.name());
+                links.apply(other.name()).status() == LinkState.Status.DOWN)).findFirst()
+            .flatMap(this::sessionLost).or(() -> miscabled);
         add(new Fault(new Alarm.Id("link:" + link.name(), AlarmType.LINK_DOWN),
             services.isEmpty() ? Alarm.Severity.MINOR : Alarm.Severity.CRITICAL,
             "link " + link.name() + " is down: " + state.reason().orElseThrow(), cause, () -> services, AT_ONCE,
@@ -191,6 +205,23 @@ final class Faults {
         add(new Fault(id, severity(defect.alarm()), defect + " on " + point.layer() + " " + name, cause,
             () -> link.isPresent() ? plan.servicesOn(name) : users(Stream.of(part)), SOAK.filter(any -> believed),
             seenBy(point.datapath())));
+    }
+
+    /** The sink has held the alarm back already. */
+    private void ofSink(int tunnel, Watch.Side side, DefectType defect, Map<PartId, Alarm.Id> firsts) {
+        PartId part = PartId.tunnel(tunnel);
+        String node = side.site().node();
+        Alarm.Id id = new Alarm.Id(Layer.TUNNEL + ":" + tunnel + "@" + node, switch (defect) {
+            case MISMATCH -> AlarmType.TTSI_MISMATCH;
+            case MISMERGE -> AlarmType.MISMERGE;
+            case EXCESS -> AlarmType.EXCESS;
+            default -> AlarmType.LOSS_OF_CONTINUITY;
+        });
+        Optional<Alarm.Id> first = Optional.ofNullable(firsts.putIfAbsent(part, id));
+        add(new Fault(id, Alarm.Severity.CRITICAL, node + " has " + defect + " on tunnel " + tunnel
+            + side.sink().stranger().map(source -> ": it hears " + source).orElse(""),
+            belowTunnel(tunnel).or(() -> first), () -> users(Stream.of(part)), AT_ONCE,
+            () -> host.checker().watch(tunnel).map(Watch::isLive).orElse(true)));
     }
 
     private Optional<Alarm.Id> belowTunnel(int id) {

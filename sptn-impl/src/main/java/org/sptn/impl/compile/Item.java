@@ -1,7 +1,9 @@
 package org.sptn.impl.compile;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.sptn.api.entry.Entry;
+import org.sptn.api.entry.Key;
 import org.sptn.api.entry.QueueSetting;
 import org.sptn.api.entry.Resource;
 
@@ -9,8 +11,9 @@ import org.sptn.api.entry.Resource;
  * An entry of a part, and when it may go in.
  *
  * @param layer what it watches, if it is OAM
+ * @param after an entry that the switch must hold first, though this one does not refer to it
  */
-public record Item(Entry entry, Role role, Optional<Layer> layer) {
+public record Item(Entry entry, Role role, Optional<Layer> layer, Optional<Key> after) {
     /** What an entry does to traffic. */
     public enum Role {
         /** Carries what others send to it, so it may go in at any time. */
@@ -28,7 +31,7 @@ public record Item(Entry entry, Role role, Optional<Layer> layer) {
     }
 
     Item(Entry entry, Role role) {
-        this(entry, role, Optional.empty());
+        this(entry, role, Optional.empty(), Optional.empty());
     }
 
     static Item body(Entry entry) {
@@ -36,7 +39,17 @@ public record Item(Entry entry, Role role, Optional<Layer> layer) {
     }
 
     static Item oam(Resource resource, Layer layer) {
-        return new Item(resource, layer == Layer.SELECTOR ? Role.SELECTOR : Role.MONITOR, Optional.of(layer));
+        return new Item(resource, layer == Layer.SELECTOR ? Role.SELECTOR : Role.MONITOR, Optional.of(layer),
+            Optional.empty());
+    }
+
+    Item with(Entry other) {
+        return new Item(other, role, layer, after);
+    }
+
+    /** Returns the entries that the switch must hold before it takes this one. */
+    public Stream<Key> prerequisites() {
+        return Stream.concat(entry.references().stream(), after.stream());
     }
 
     /** Tells whether a switch shows it over OF-CONFIG, and not over OpenFlow. */

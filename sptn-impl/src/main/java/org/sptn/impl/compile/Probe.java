@@ -5,8 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
-import org.sptn.api.entry.VlanId;
+import org.sptn.impl.intent.End;
 
 /** The headers of a frame that is imagined to cross the network. */
 public final class Probe {
@@ -21,9 +20,9 @@ public final class Probe {
     /** Outermost first. */
     private final Deque<Layer> layers = new ArrayDeque<>(List.of(new Layer()));
 
-    /** Makes a customer's frame. */
-    public Probe(Optional<VlanId> vlan) {
-        vlan.ifPresent(id -> outer().tags.push((long) id.value()));
+    /** Makes the frame of the customer at an end. */
+    public Probe(End end) {
+        end.tags().forEach(id -> outer().tags.add((long) id.value()));
     }
 
     Layer outer() {

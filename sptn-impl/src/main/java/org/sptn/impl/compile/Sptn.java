@@ -18,6 +18,7 @@ import org.sptn.api.entry.Oxm;
 import org.sptn.api.entry.Row;
 import org.sptn.api.entry.SptnTable;
 import org.sptn.api.entry.VlanId;
+import org.sptn.impl.intent.End;
 import org.sptn.impl.intent.TrafficClass;
 import org.sptn.impl.placement.Terminal;
 
@@ -54,6 +55,12 @@ final class Sptn {
 
     static Oxm tunnelId(Terminal terminal) {
         return Field.TUNNEL_ID.is(TUNNEL_ID_BASE + terminal.localId());
+    }
+
+    /** Returns the id of the flow that takes the frames of an end's port and outer VLAN. */
+    static Flow.Id fromEnd(int table, End end) {
+        return id(table, 6, Stream.concat(Stream.of(Field.IN_PORT.is(end.port().number())),
+            end.vlan().stream().map(VlanId::tag)).toArray(Oxm[]::new));
     }
 
     /** Returns the id of a flow for what an end's customer sends. */

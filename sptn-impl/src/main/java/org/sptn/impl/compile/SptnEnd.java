@@ -37,7 +37,7 @@ import org.sptn.impl.placement.Terminal;
 import org.sptn.impl.placement.Tunnel;
 
 /**
- * The entries of one end of a circuit. A customer's outer tag crosses with the frame, so that its PCP and DEI can be
+ * The entries of one end of a circuit. One of a customer's tags crosses with the frame, so that its PCP and DEI can be
  * trusted and are kept: it is translated where the frame comes in, and added or removed where it goes out.
  */
 final class SptnEnd {
@@ -91,15 +91,21 @@ final class SptnEnd {
             .action(block.index());
     }
 
-    /** MPLS L2 Single Tag, or MPLS L2 All Traffic on Port. */
+    /** MPLS L2 Single Tag, MPLS L2 All Traffic on Port, or OF-DPA's Double Tag and Stacked VLAN Assignment. */
     private void ingress() {
         Oxm port = Field.IN_PORT.is(near.end().port().number());
         Optional<VlanId> own = near.end().vlan();
-        Instructions translate = far.end().vlan().filter(any -> own.isPresent())
+        Instructions translate = far.end().crossing().filter(any -> own.isPresent())
             .map(vlan -> NONE.applying(new Action.SetField(vlan.tag()))).orElse(NONE);
         Action count = count(SptnIds.classCounters(near, true));
-        items.add(new Item(new Flow(own.map(vlan -> id(SptnTables.VLAN, 6, port, vlan.tag()))
-            .orElseGet(() -> id(SptnTables.VLAN, 6, port)), cookie,
+        Flow.Id key = Sptn.fromEnd(SptnTables.VLAN, near.end());
+        if (near.end().inner().isPresent()) {
+            Oxm outer = Field.OVID.is(own.orElseThrow().tag().value());
+            items.add(new Item(new Flow(key, Cookies.SHARED, NONE.applying(new Action.SetField(outer),
+                BasicAction.POP_VLAN.action()).thenTable(SptnTables.INNER_VLAN)), Item.Role.INGRESS));
+            key = id(SptnTables.INNER_VLAN, 1, port, near.end().inner().get().tag(), outer);
+        }
+        items.add(new Item(new Flow(key, cookie,
             translate.applying(set(Field.MPLS_TYPE, Sptn.VPWS), new Action.SetField(Sptn.tunnelId(near)),
                 set(Field.MPLS_L2_PORT, near.localId())).writing(count)
                 .thenTable(line.ethernetOam().isAt(name) ? SptnTables.INGRESS_POINT : SptnTables.L2_PORT)),
@@ -205,7 +211,7 @@ final class SptnEnd {
         int port = to.end().port().number();
         Group out = Group.indirect(SptnGroup.l2Unfiltered(port), set(Field.ALLOW_VLAN_TRANSLATION, 1),
             new Action.Output(port));
-        if (to.end().vlan().isEmpty() || from.end().vlan().isPresent()) {
+        if (to.end().vlan().isEmpty() || from.end().vlan().isPresent() && to.end().inner().isEmpty()) {
             return List.of(out);
         }
         return List.of(out, Group.indirect(SptnGroup.L2_TAG.id(to.localId()), BasicAction.PUSH_VLAN.action(Sptn.C_TAG),

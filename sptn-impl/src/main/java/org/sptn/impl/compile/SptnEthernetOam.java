@@ -131,7 +131,7 @@ final class SptnEthernetOam {
 
     /** Table 10 has given a frame from the customer the VLAN of the other end, if that has one. */
     private VlanId crossingVlan() {
-        return circuit.terminal(name.other()).end().vlan().or(near.end()::vlan).orElseThrow();
+        return circuit.terminal(name.other()).end().crossing().or(near.end()::vlan).orElseThrow();
     }
 
     private void in(int priority, Instructions does, Oxm... match) {

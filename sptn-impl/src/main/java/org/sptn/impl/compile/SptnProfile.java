@@ -10,9 +10,9 @@ import org.sptn.api.entry.Entry;
 import org.sptn.api.entry.Flow;
 import org.sptn.api.entry.GroupId;
 import org.sptn.api.entry.Key;
-import org.sptn.api.entry.Label;
 import org.sptn.api.entry.MeterId;
 import org.sptn.api.entry.Resource;
+import org.sptn.api.entry.SptnTable;
 import org.sptn.impl.intent.EndName;
 import org.sptn.impl.intent.Interval;
 import org.sptn.impl.intent.Network;
@@ -27,11 +27,8 @@ import org.sptn.impl.placement.Tunnel;
  * ONF TS-029. In the classes that it calls, each entry is named after, and has the priority of, its row in the table
  * type pattern.
  */
-final class SptnProfile implements Profile {
+sealed class SptnProfile implements Profile permits OfdpaProfile {
     static final Profile INSTANCE = new SptnProfile();
-
-    private SptnProfile() {
-    }
 
     @Override
     public List<Item> tunnelHead(Tunnel tunnel, boolean watched) {
@@ -72,14 +69,36 @@ final class SptnProfile implements Profile {
         return SptnPorts.items(settings);
     }
 
+    /** Policy ACL: IPv4 VLAN. The frames that the VLAN and termination tables miss come there. */
     @Override
-    public Block.Id classCounters(Terminal terminal, boolean received) {
+    public List<Item> discovery() {
+        return List.of(Item.body(Injection.lldpTrap(SptnTables.POLICY_ACL, 2)));
+    }
+
+    @Override
+    public List<SptnTable> tables() {
+        return List.of(SptnTable.values());
+    }
+
+    @Override
+    public Counting counting() {
+        return Counting.IN_BLOCKS;
+    }
+
+    @Override
+    public Key customerCounter(Terminal terminal, boolean received) {
         return SptnIds.classCounters(terminal, received);
     }
 
     @Override
-    public Block.Id colorCounters(Label incoming, boolean received) {
-        return SptnIds.colorCounters(incoming, received);
+    public Key pseudowireCounter(Terminal terminal, boolean second, boolean received) {
+        return SptnIds.colorCounters(terminal.label(second), received);
+    }
+
+    @Override
+    public Key tunnelCounter(Tunnel tunnel, int links) {
+        return SptnIds.colorCounters(links == 0 ? tunnel.backward().getFirst() : tunnel.forward().get(links - 1),
+            links > 0);
     }
 
     @Override
@@ -103,6 +122,6 @@ final class SptnProfile implements Profile {
 
     @Override
     public Passage follow(List<Entry> entries, Set<Long> deadPorts, int inPort, Probe probe) {
-        return new SptnWalk(entries, deadPorts, probe).from(inPort);
+        return new Walk(entries, deadPorts, probe).from(inPort, SptnTables.VLAN, SptnTables.EGRESS_VLAN);
     }
 }

@@ -18,7 +18,6 @@ import org.sptn.api.entry.Entry;
 import org.sptn.api.entry.Field;
 import org.sptn.api.entry.Flow;
 import org.sptn.api.entry.Instructions;
-import org.sptn.api.entry.Match;
 import org.sptn.api.entry.Meter;
 import org.sptn.api.entry.MeterId;
 import org.sptn.api.entry.Oxm;
@@ -41,9 +40,6 @@ final class SptnQos {
         TrafficClass.ALL.stream().map(it -> new Flow(id(SptnTables.LABEL_TRUST, 1,
             Field.QOS_INDEX.is(SptnIds.CLASS_MAP), Field.PACKET_REG0.is(it.ordinal())),
             Cookies.SHARED, mark(new Marking(it, Color.GREEN)).thenTable(SptnTables.MPLS_TYPE)))).toList();
-
-    /** The priority of a rule is this less its sequence, which leaves 1 for the frames that no rule matches. */
-    private static final int RULES = 1002;
 
     private SptnQos() {
     }
@@ -81,31 +77,14 @@ final class SptnQos {
     static List<Flow> rules(Terminal near, QosProfile profile, TrafficClass fallback, long cookie) {
         BiFunction<Flow.Id, Marking, Flow> flow = (key, marking) -> new Flow(key, cookie,
             mark(marking).thenTable(SptnTables.POLICER));
-        return Stream.concat(profile.rules().stream().map(rule -> flow.apply(key(near, rule), rule.marking())),
+        return Stream.concat(profile.rules().stream().map(rule -> flow.apply(RuleMatch.of(rule,
+            Sptn.fromCustomer(SptnTables.QOS_CLASS, 1, near)), rule.marking())),
             Stream.of(fallback).filter(it -> it != TrafficClass.BE).map(it ->
                 flow.apply(Sptn.fromCustomer(SptnTables.QOS_CLASS, 1, near), new Marking(it, Color.GREEN)))).toList();
     }
 
-    private static Flow.Id key(Terminal near, QosProfile.Rule rule) {
-        List<Oxm> fields = new ArrayList<>();
-        rule.fields().forEach((field, value) -> fields.add(field.is(value)));
-        if (rule.fields().containsKey(Field.VLAN_PCP) || rule.fields().containsKey(Field.VLAN_DEI)) {
-            fields.add(Sptn.ANY_TAG);
-        }
-        if (rule.isIpv4() || rule.isIpv6()) {
-            fields.add(Field.ETH_TYPE.is(IP_TYPES.get(rule.isIpv6() ? 1 : 0)));
-        }
-        boolean tcp = rule.fields().getOrDefault(Field.IP_PROTO, 0L) == QosProfile.Rule.TCP;
-        rule.sourcePort().ifPresent(port -> fields.add((tcp ? Field.TCP_SRC : Field.UDP_SRC).is(port)));
-        rule.destinationPort().ifPresent(port -> fields.add((tcp ? Field.TCP_DST : Field.UDP_DST).is(port)));
-        Match exact = Sptn.fromCustomer(SptnTables.QOS_CLASS, 1, near, fields.toArray(Oxm[]::new)).match();
-        Match source = rule.source().map(prefix -> prefix.addTo(exact, true)).orElse(exact);
-        return new Flow.Id(SptnTables.QOS_CLASS, RULES - rule.sequence(),
-            rule.destination().map(prefix -> prefix.addTo(source, false)).orElse(source));
-    }
-
     static List<Entry> policing(Terminal near, Policer policer, QosProfile profile, long cookie) {
-        MeterId meter = new MeterId(SptnGroup.RESERVED | near.localId());
+        MeterId meter = meter(near);
         Oxm index = Field.COLOR_ACTIONS_INDEX.is(meter.value());
         // MPLS_L2_Port Meter
         List<Entry> entries = new ArrayList<>(List.of(new Meter(meter, Meter.KBPS | Meter.BURST, policer.bands()),
@@ -120,10 +99,19 @@ final class SptnQos {
                         treatment.pcp().map(it -> set(Field.VLAN_PCP, it)),
                         treatment.dscp().map(it -> set(Field.IP_DSCP, it)))
                         .flatMap(Optional::stream).toArray(Action[]::new));
-                entries.add(new Flow(id(SptnTables.POLICER_ACTIONS, 2, Field.COLOR.is(color.ordinal()), index), cookie,
+                entries.add(new Flow(colorActions(near, color), cookie,
                     does.thenTable(SptnTables.MPLS_TYPE)));
             }
         }
         return entries;
+    }
+
+    private static MeterId meter(Terminal near) {
+        return new MeterId(SptnGroup.RESERVED | near.localId());
+    }
+
+    static Flow.Id colorActions(Terminal near, Color color) {
+        return id(SptnTables.POLICER_ACTIONS, 2, Field.COLOR.is(color.ordinal()),
+            Field.COLOR_ACTIONS_INDEX.is(meter(near).value()));
     }
 }

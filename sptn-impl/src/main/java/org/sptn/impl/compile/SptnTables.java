@@ -4,6 +4,8 @@ package org.sptn.impl.compile;
 final class SptnTables {
     static final int INJECTED_OAM = 9;
     static final int VLAN = 10;
+    /** OF-DPA only. */
+    static final int INNER_VLAN = 11;
     static final int INGRESS_POINT = 12;
     static final int L2_PORT = 13;
     static final int DSCP_TRUST = 15;

@@ -33,7 +33,7 @@ import org.sptn.impl.placement.Tunnel;
 /** The entries of links and of tunnels. */
 final class SptnTunnels {
     /** The pipeline needs a VLAN on a link's frames. It exists only inside the switch. */
-    private static final VlanId LINK_VLAN = new VlanId(1);
+    static final VlanId LINK_VLAN = new VlanId(1);
 
     private SptnTunnels() {
     }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.sptn.impl.intent.Protection;
 import org.sptn.impl.state.Alarm;
+import org.sptn.impl.state.Cable;
 import org.sptn.impl.state.Counts;
 import org.sptn.impl.state.Event;
 import org.sptn.impl.state.LinkState;
@@ -25,6 +26,7 @@ final class Board {
     final Section<String, Counts.OfService> serviceCounts = new Section<>();
     final Section<Integer, Counts.OfTunnel> tunnelCounts = new Section<>();
     final Section<String, List<Counts.OfPort>> portCounts = new Section<>();
+    final Section<Cable, Optional<String>> cables = new Section<>();
     private final Section<String, ServiceState> services = new Section<>();
     /** The side that each level of each service was last known to be on. */
     private final Map<List<?>, Boolean> sides = new HashMap<>();
@@ -76,7 +78,7 @@ final class Board {
         Map<String, Optional<NodeState>> changedNodes = nodes.takeChanges();
         StateUpdate update = new StateUpdate(changedServices, changedNodes, links.takeChanges(),
             alarms.takeChanges(), serviceCounts.takeChanges(changedServices), tunnelCounts.takeChanges(),
-            portCounts.takeChanges(changedNodes), List.copyOf(events));
+            portCounts.takeChanges(changedNodes), cables.takeChanges(), List.copyOf(events));
         events.clear();
         if (update.isEmpty()) {
             visible.complete(null);

@@ -1,5 +1,6 @@
 package org.sptn.impl.engine;
 
+import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.Collection;
@@ -20,6 +21,7 @@ import org.sptn.api.session.ConfigConnector;
 import org.sptn.api.session.SwitchSession;
 import org.sptn.api.session.SwitchSessions;
 import org.sptn.impl.alarm.Alarms;
+import org.sptn.impl.hosted.Host;
 import org.sptn.impl.inspect.Inspector;
 import org.sptn.impl.intent.Edit;
 import org.sptn.impl.intent.Link;
@@ -36,6 +38,7 @@ import org.sptn.impl.placement.Route;
 import org.sptn.impl.plan.Admission;
 import org.sptn.impl.plan.Conditions;
 import org.sptn.impl.plan.Plan;
+import org.sptn.impl.state.Cable;
 import org.sptn.impl.state.NodeState;
 import org.sptn.impl.state.ServiceState;
 import org.sptn.impl.stats.Statistics;
@@ -64,6 +67,7 @@ public final class Engine implements SwitchSessions.Listener {
     private final Turnstile turnstile;
     private final Alarms alarms;
     private final Statistics statistics;
+    private final Host host;
     private final Map<String, Trouble> troubles = new HashMap<>();
     /** The services and parts to look at in the next step. */
     private final Set<String> stirred = new LinkedHashSet<>();
@@ -73,6 +77,7 @@ public final class Engine implements SwitchSessions.Listener {
     private Conditions conditions = Conditions.CALM;
     private Plan plan;
     private boolean stepDue;
+    private boolean cablesStale;
 
     /** Makes an engine on the stored placements. It sends nothing until {@link #start} has given it the intents. */
     public Engine(Stored stored, Outputs outputs, ConfigConnector connector, Scheduler scheduler) {
@@ -89,7 +94,14 @@ public final class Engine implements SwitchSessions.Listener {
             wake();
         });
         turnstile = new Turnstile(scheduler, this::wake);
-        alarms = new Alarms(sync, scheduler, link -> links.state(plan, link), board.alarms, board::announce,
+        host = new Host(sync, scheduler, this::plan, link -> conditions.down().contains(link), tunnel -> {
+            plan.users(PartId.tunnel(tunnel)).map(Circuit::service).forEach(stirred::add);
+            stir(PartId.tunnel(tunnel));
+        }, () -> {
+            cablesStale = true;
+            wake();
+        });
+        alarms = new Alarms(sync, host, scheduler, link -> links.state(plan, link), board.alarms, board::announce,
             this::wake);
         statistics = new Statistics(sync, scheduler, this::plan, board.serviceCounts, board.tunnelCounts,
             board.portCounts, this::wake);
@@ -168,7 +180,12 @@ public final class Engine implements SwitchSessions.Listener {
             if (!before.policies().alarms().codes().equals(plan.network().policies().alarms().codes())) {
                 stirred.addAll(plan.services().keySet());
             }
+            if (!before.policies().probing().equals(plan.network().policies().probing())) {
+                plan.tunnels().keySet().forEach(host.checker()::track);
+            }
             statistics.setInterval(plan.network().policies().statistics());
+            host.discovery().configure(plan.network());
+            cablesStale = true;
         }
         stirredParts.addAll(plan.touched());
         stirred.addAll(needy);
@@ -198,7 +215,7 @@ public final class Engine implements SwitchSessions.Listener {
 
     /** Runs an inspection on the engine's thread. */
     public <T> CompletableFuture<T> inspect(Function<Inspector, CompletableFuture<T>> inspection) {
-        return call(() -> inspection.apply(new Inspector(plan, conditions, sync, scheduler)));
+        return call(() -> inspection.apply(new Inspector(plan, conditions, sync, host.loopbacks(), scheduler)));
     }
 
     /** Does something to the alarm list. The result comes when the list shows it. */
@@ -231,7 +248,7 @@ public final class Engine implements SwitchSessions.Listener {
     }
 
     Health health() {
-        return new Health(sync, journal, conditions, lookout());
+        return new Health(sync, journal, conditions, lookout(), host.checker());
     }
 
     Tools tools() {
@@ -245,12 +262,18 @@ public final class Engine implements SwitchSessions.Listener {
 
     @Override
     public void disconnected(SwitchSession session) {
+        host.forget(session.datapathId());
         scheduler.execute(() -> sync.disconnected(session));
     }
 
     @Override
     public void portsChanged(SwitchSession session) {
         scheduler.execute(() -> sync.portsChanged(session));
+    }
+
+    @Override
+    public void frameReceived(SwitchSession session, long port, byte[] frame) {
+        host.receive(session.datapathId(), port, frame);
     }
 
     private <T> CompletableFuture<T> call(Supplier<CompletableFuture<T>> task) {
@@ -275,7 +298,7 @@ public final class Engine implements SwitchSessions.Listener {
         List<String> names = List.copyOf(stirred);
         if (!frozen) {
             stirred.clear();
-            releaseGoneParts();
+            tendParts();
         }
         if (!names.isEmpty()) {
             Review review = new Review(plan.network(), conditions, links.failed(),
@@ -284,6 +307,10 @@ public final class Engine implements SwitchSessions.Listener {
         }
         board.nodes.setAll(plan.network().nodes(), this::state);
         board.links.setAll(plan.network().links(), link -> links.state(plan, link.name()));
+        if (cablesStale) {
+            cablesStale = false;
+            showCables();
+        }
         alarms.update(plan);
         if (!frozen) {
             plan = journal.flush(plan);
@@ -292,20 +319,31 @@ public final class Engine implements SwitchSessions.Listener {
         return board.flush();
     }
 
+    private void showCables() {
+        Map<Cable, String> configured = plan.network().links().values().stream()
+            .collect(toMap(link -> Cable.of(link.a(), link.z()), Link::name));
+        board.cables.setAll(host.discovery().cables().entrySet().stream()
+            .map(ends -> Cable.of(ends.getKey(), ends.getValue())).distinct()
+            .collect(toMap(cable -> cable, cable -> cable)), cable -> Optional.ofNullable(configured.get(cable)));
+    }
+
     private void takeNews() {
-        links.update(plan.network(), sync, lookout());
+        Sync.News news = sync.takeNews();
+        host.discovery().portsChanged(news.ports());
+        links.update(plan.network(), sync, lookout(), host.discovery());
         Conditions before = conditions;
         conditions = new Conditions(links.down(), links.untrusted(), plan.network().nodes().values().stream()
             .filter(node -> !sync.isKnown(node)).map(Node::name).collect(toSet()));
         if (!conditions.equals(before)) {
             stirred.addAll(needy);
         }
-        Sync.News news = sync.takeNews();
         news.ports().forEach(port -> stirred.addAll(plan.servicesAt(port).values()));
         stirredParts.addAll(news.parts());
         for (PartId part : news.parts()) {
             plan.users(part).map(Circuit::service).forEach(stirred::add);
-            if (part.kind() == PartId.Kind.PORT) {
+            if (part.kind() == PartId.Kind.TUNNEL) {
+                host.checker().track(part.number());
+            } else if (part.kind() == PartId.Kind.PORT) {
                 plan.network().nodes().values().stream()
                     .filter(node -> node.site().datapath().value() == part.datapath())
                     .forEach(node -> stirred.addAll(plan.servicesAt(new Port(node.name(), part.number())).values()));
@@ -313,7 +351,8 @@ public final class Engine implements SwitchSessions.Listener {
         }
     }
 
-    private void releaseGoneParts() {
+    /** Releases the parts that have gone from the switches, and closes or opens the ends of tunnels that leak. */
+    private void tendParts() {
         List<PartId> parts = List.copyOf(stirredParts);
         stirredParts.removeIf(part -> !journal.isStoring(part));
         for (PartId part : parts) {
@@ -324,6 +363,8 @@ public final class Engine implements SwitchSessions.Listener {
                     .ifPresent(pair -> pair.paths().forEach(this::stir));
                 plan = plan.without(part);
                 needy.forEach(this::stir);
+            } else if (part.kind() == PartId.Kind.TUNNEL && plan.tunnels().containsKey(part.number())) {
+                plan = plan.suppressing(part.number(), host.checker().suppressed(plan.tunnels().get(part.number())));
             }
         }
     }

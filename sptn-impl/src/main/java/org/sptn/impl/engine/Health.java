@@ -10,14 +10,18 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.sptn.api.session.ConfigSession;
 import org.sptn.impl.compile.Layer;
+import org.sptn.impl.hosted.Checker;
+import org.sptn.impl.hosted.Watch;
 import org.sptn.impl.intent.Protection;
 import org.sptn.impl.oam.Defect;
 import org.sptn.impl.oam.Lookout;
 import org.sptn.impl.placement.Circuit;
 import org.sptn.impl.placement.PartId;
 import org.sptn.impl.placement.Route;
+import org.sptn.impl.placement.Tunnel;
 import org.sptn.impl.plan.Conditions;
 import org.sptn.impl.plan.Plan;
+import org.sptn.impl.state.Availability;
 import org.sptn.impl.state.ServiceState;
 import org.sptn.impl.sync.Obstacle;
 import org.sptn.impl.sync.Sync;
@@ -45,10 +49,12 @@ final class Health {
     private final Journal journal;
     private final Conditions conditions;
     private final Lookout lookout;
+    private final Checker checker;
     private final Map<List<?>, Optional<Obstacle>> obstacles = new HashMap<>();
     private final Map<Integer, Optional<Problem>> defects = new HashMap<>();
 
-    Health(Sync sync, Journal journal, Conditions conditions, Lookout lookout) {
+    Health(Sync sync, Journal journal, Conditions conditions, Lookout lookout, Checker checker) {
+        this.checker = checker;
         this.sync = sync;
         this.journal = journal;
         this.conditions = conditions;
@@ -75,7 +81,29 @@ final class Health {
         return plan.trail(tunnel).links().stream().filter(conditions.down()::contains).findFirst()
             .map(link -> Problem.down("link " + link + " is down")).or(() -> unconfirmed.filter(Problem::isBroken))
             .or(() -> defects.computeIfAbsent(tunnel, any -> defect(part, Layer.TUNNEL, "tunnel " + tunnel)))
-            .or(() -> unconfirmed);
+            .or(() -> hostedDefect(plan.tunnels().get(tunnel))).or(() -> unconfirmed)
+            .or(() -> plan.tunnels().get(tunnel).probeRate(plan.network())
+                .filter(any -> checker.watch(tunnel).filter(Watch::hasHeard).isEmpty())
+                .map(any -> new Problem(ServiceState.Status.PENDING, "waiting for the probes of tunnel " + tunnel)));
+    }
+
+    private Optional<Problem> hostedDefect(Tunnel tunnel) {
+        return checker.watch(tunnel.id()).filter(Watch::isLive).stream().flatMap(watch -> watch.sides().stream())
+            .flatMap(side -> side.sink().defect().stream().map(defect -> side.site().node() + " has " + defect))
+            .findFirst().or(() -> tunnel.suppressedAt().stream().sorted().findFirst().map(node -> node
+                + " drops what arrives")).map(what -> Problem.down(what + " on tunnel " + tunnel.id()));
+    }
+
+    /** Tells whether the probes of a tunnel, if it has any, have crossed for as long as a link must be up. */
+    boolean isSteady(Plan plan, int tunnel) {
+        return checker.watch(tunnel).filter(watch -> !watch.isSteady(plan.network().holdUp())).isEmpty();
+    }
+
+    /** Returns what end a finds of each tunnel of a circuit that the controller watches. */
+    List<Availability> availability(Circuit circuit) {
+        return circuit.route().map(Route::tunnels).orElse(List.of()).stream().map(checker::watch)
+            .takeWhile(Optional::isPresent).flatMap(watch -> watch.orElseThrow().sides().stream())
+            .filter(side -> side.site().equals(circuit.a().site())).map(side -> side.sink().availability()).toList();
     }
 
     private Optional<Problem> defect(PartId part, Layer layer, String what) {

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.sptn.impl.compile.Layer;
+import org.sptn.impl.hosted.Discovery;
 import org.sptn.impl.intent.Link;
 import org.sptn.impl.intent.Network;
 import org.sptn.impl.intent.Port;
@@ -44,15 +45,17 @@ final class LinkWatch {
         this.onChange = onChange;
     }
 
-    /** Looks at the ports and the OAM of every link. */
-    void update(Network network, Sync sync, Lookout lookout) {
+    /** Looks at the ports, the cabling and the OAM of every link. */
+    void update(Network network, Sync sync, Lookout lookout, Discovery discovery) {
         watches.keySet().retainAll(network.links().keySet());
         for (Link link : network.links().values()) {
             Function<Port, Optional<Boolean>> isUp = port -> sync.isUp(network.nodes().get(port.node()), port.number());
             PartId section = PartId.section(network, link);
             boolean watched = network.hasOam(link.a().node(), link.z().node());
             Optional<String> fault = Stream.of(link.a(), link.z()).filter(port -> !isUp.apply(port).orElse(true))
-                .findFirst().map(port -> port + " is down").or(() -> !watched ? Optional.empty()
+                .findFirst().map(port -> port + " is down")
+                .or(() -> discovery.miscabling(link, link.a())).or(() -> discovery.miscabling(link, link.z()))
+                .or(() -> !watched ? Optional.empty()
                     : lookout.defects(section, Layer.SECTION).stream().filter(Defect::breaksPath).findFirst()
                         .map(Defect::toString));
             boolean known = Stream.of(link.a(), link.z()).map(isUp).allMatch(Optional::isPresent)

@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.sptn.impl.compile.Layer;
 import org.sptn.impl.compile.Point;
+import org.sptn.impl.intent.Ability;
 import org.sptn.impl.intent.EndName;
 import org.sptn.impl.intent.Protection;
 import org.sptn.impl.intent.Refusal;
@@ -56,7 +57,8 @@ public final class Orders {
             if (locked) {
                 // It throws the reason if there is no end point to lock.
                 Span.of(plan, engine.lookout(),
-                    new Span.Choice(name, Span.Depth.PSEUDOWIRE, Optional.empty(), EndName.A));
+                    new Span.Choice(name, Span.Depth.PSEUDOWIRE, Optional.empty(), EndName.A))
+                    .requiring(Ability.LOCK, plan.network());
             }
             return plan.with(circuit.ordered(new Circuit.Orders(locked, circuit.orders().command())));
         }).thenCompose(changed -> confirmed(name, circuit -> Optional.of(PartId.circuit(circuit.id()))))
@@ -93,7 +95,9 @@ public final class Orders {
         String subject = "service " + circuit.service();
         PartId group = circuit.group(level).orElseThrow(() -> new Refusal(Refusal.Kind.INVALID, subject
             + (level == Protection.Level.LSP && circuit.route().flatMap(Route::standby).isPresent()
-                ? " is switched by the controller, which takes no commands: both of its ends need of-config"
+                ? " is switched by the controller, which takes no commands: " + plan.network().lackOfOam(
+                    circuit.terminals().stream().map(end -> end.site().node())
+                        .filter(node -> !plan.network().hasOam(node)).findFirst().orElse(circuit.a().site().node()))
                 : " has no protection at level " + level.name().toLowerCase(Locale.ROOT))));
         // Left standing, a command that a fault outranks would move the frames by surprise after the repair.
         List<Optional<Health.Problem>> sides = engine.health().sides(plan, circuit, level, false);

@@ -22,6 +22,7 @@ import org.sptn.impl.placement.Trail;
 import org.sptn.impl.plan.Conditions;
 import org.sptn.impl.plan.Plan;
 import org.sptn.impl.plan.Planner;
+import org.sptn.impl.state.Availability;
 import org.sptn.impl.state.Placement;
 import org.sptn.impl.state.ServiceState;
 import org.sptn.impl.sync.Obstacle;
@@ -161,7 +162,8 @@ final class Review {
                 return !health.isBroken(plan, standby);
             }
             Trail other = plan.trail(standby);
-            boolean sound = health.problem(plan, standby).isEmpty() && !other.uses(maintenance)
+            boolean sound = health.problem(plan, standby).isEmpty() && health.isSteady(plan, standby)
+                && !other.uses(maintenance)
                 && !other.uses(Avoid.links(conditions.untrusted()));
             return sound && (route.onProtection() || plan.trail(route.active()).uses(maintenance));
         }).map(any -> route.switched()).orElse(route));
@@ -195,14 +197,14 @@ final class Review {
         Optional<Circuit> circuit = plan.circuitOf(service.name()).filter(Circuit::isWanted);
         if (circuit.isEmpty()) {
             return new ServiceState(note.isPresent() ? ServiceState.Status.FAILED : ServiceState.Status.PENDING,
-                note.or(() -> Optional.of("it is being placed")), placement, Map.of());
+                note.or(() -> Optional.of("it is being placed")), placement, Map.of(), List.of());
         }
         Map<Protection.Level, ServiceState.GroupState> groups = health.groups(plan, circuit.get());
-        return problem(plan, circuit.get(), trouble)
-            .map(problem -> new ServiceState(problem.status(),
-                Optional.of(problem.reason() + note.map(more -> "; " + more).orElse("")), placement, groups))
+        List<Availability> availability = health.availability(circuit.get());
+        return problem(plan, circuit.get(), trouble).map(problem -> new ServiceState(problem.status(),
+            Optional.of(problem.reason() + note.map(more -> "; " + more).orElse("")), placement, groups, availability))
             .orElseGet(() -> new ServiceState(planner.fulfils(plan, service, circuit.get()) ? ServiceState.Status.UP
-                : ServiceState.Status.DEGRADED, note, placement, groups));
+                : ServiceState.Status.DEGRADED, note, placement, groups, availability));
     }
 
     /** Keeps a service from reading "down" between a switch's report of a fault and its report of the switchover. */

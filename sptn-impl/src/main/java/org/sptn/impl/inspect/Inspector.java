@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 import org.sptn.api.entry.Change;
 import org.sptn.api.session.DatapathId;
 import org.sptn.impl.compile.Program;
+import org.sptn.impl.hosted.Loopbacks;
+import org.sptn.impl.intent.Ability;
 import org.sptn.impl.intent.Avoid;
 import org.sptn.impl.intent.Edit;
 import org.sptn.impl.intent.EndName;
@@ -54,9 +56,11 @@ public final class Inspector {
     private final Conditions conditions;
     private final Sync sync;
 
+    private final Loopbacks loopbacks;
     private final Scheduler scheduler;
 
-    public Inspector(Plan plan, Conditions conditions, Sync sync, Scheduler scheduler) {
+    public Inspector(Plan plan, Conditions conditions, Sync sync, Loopbacks loopbacks, Scheduler scheduler) {
+        this.loopbacks = loopbacks;
         this.scheduler = scheduler;
         this.plan = plan;
         this.conditions = conditions;
@@ -73,6 +77,15 @@ public final class Inspector {
 
     public Tools tools() {
         return new Tools(sync, scheduler);
+    }
+
+    /** Sends loopbacks. On a pseudowire whose ends have no OAM engine the controller does that itself. */
+    public CompletableFuture<Tools.Delivery> ping(Span.Choice choice, int count, int size) {
+        Circuit circuit = Span.circuit(plan, choice.service());
+        return choice.depth() == Span.Depth.PSEUDOWIRE && choice.onProtection().isEmpty()
+            && circuit.route().isPresent() && !circuit.a().site().family().has(Ability.OAM_ENGINE)
+            ? loopbacks.ping(circuit, choice.from(), count, size)
+            : tools().ping(Span.of(plan, lookout(), choice), count, size);
     }
 
     /** Admits a change as a commit would, and rehearses it. */

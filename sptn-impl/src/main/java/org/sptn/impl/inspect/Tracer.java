@@ -1,18 +1,20 @@
 package org.sptn.impl.inspect;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sptn.impl.compile.Probe;
 import org.sptn.impl.compile.Profile;
 import org.sptn.impl.intent.End;
 import org.sptn.impl.intent.Network;
 import org.sptn.impl.intent.Port;
 import org.sptn.impl.intent.Site;
-import org.sptn.impl.sync.ConfigKeeper;
+import org.sptn.impl.sync.OpenFlowKeeper;
 import org.sptn.impl.sync.Sync;
 
 /** Follows a frame from switch to switch. It knows the links and what the switches reported, and nothing planned. */
@@ -30,7 +32,7 @@ final class Tracer {
     }
 
     Trace trace(End from, End to) {
-        Probe probe = new Probe(from.vlan());
+        Probe probe = new Probe(from);
         List<Trace.Hop> hops = new ArrayList<>();
         Port in = from.port();
         while (true) {
@@ -41,7 +43,9 @@ final class Tracer {
             Site site = network.nodes().get(in.node()).site();
             Profile.Passage passage = Profile.of(site.family()).follow(
                 reports.get(in.node()).findings().orElseThrow().entries(),
-                sync.config(site.datapath()).map(ConfigKeeper::deadPorts).orElse(Set.of()), in.number(), probe);
+                Stream.concat(sync.config(site.datapath()).stream().flatMap(keeper -> keeper.deadPorts().stream()),
+                    sync.openFlow(site.datapath()).stream().flatMap(OpenFlowKeeper::downPorts).map(Long::valueOf))
+                    .collect(toSet()), in.number(), probe);
             hops.add(new Trace.Hop(in, passage.outPort(), probe.labels(), passage.used()));
             if (passage.outPort().isEmpty()) {
                 return ended(hops, in, Optional.of(passage.loss()));
@@ -52,7 +56,7 @@ final class Tracer {
             }
             if (!linkPorts.containsKey(out)) {
                 String arrived = out + " " + probe;
-                String expected = to.port() + " " + new Probe(to.vlan());
+                String expected = to.port() + " " + new Probe(to);
                 return ended(hops, in, arrived.equals(expected) ? Optional.empty()
                     : Optional.of("the frame leaves " + arrived + ", instead of " + expected));
             }

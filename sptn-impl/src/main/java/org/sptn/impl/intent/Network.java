@@ -37,6 +37,11 @@ public record Network(TreePMap<String, Node> nodes, TreePMap<String, Link> links
         return Stream.of(names).map(nodes::get).allMatch(node -> node != null && node.ofConfig().isPresent());
     }
 
+    /** Says why a node has no OAM of its own, given that it has none. */
+    public String lackOfOam(String node) {
+        return Ability.OAM_ENGINE.lackIn(nodes.get(node).site()).orElse("node " + node + " has no of-config");
+    }
+
     public QosProfile profileOf(Service service) {
         return service.qosProfile().map(policies.profiles()::get).orElse(QosProfile.DEFAULT);
     }

@@ -27,8 +27,13 @@ public record Policer(Meter.Mode mode, boolean colorAware, long cirKbps, long cb
         return new Policer(mode, colorAware, cirKbps, cbs * Byte.SIZE, red, second * Byte.SIZE);
     }
 
-    /** Returns the parameters of a meter, if it is such a marker. */
+    /** Returns the parameters of a meter, if it is such a marker. One that only drops has the same rate twice. */
     public static Optional<Policer> of(Meter meter) {
+        if ((meter.flags() & Meter.KBPS) != 0 && meter.bands().size() == 1
+                && meter.bands().getFirst() instanceof Meter.Drop drop) {
+            return Optional.of(new Policer(Meter.Mode.TRTCM, false, drop.rate(), drop.burst(), drop.rate(),
+                drop.burst()));
+        }
         List<Meter.ColorSet> bands = meter.bands().stream().filter(Meter.ColorSet.class::isInstance)
             .map(Meter.ColorSet.class::cast).sorted(Comparator.comparing(Meter.ColorSet::color)).toList();
         if ((meter.flags() & Meter.KBPS) == 0 || meter.bands().size() != 2 || bands.size() != 2) {
@@ -43,6 +48,12 @@ public record Policer(Meter.Mode mode, boolean colorAware, long cirKbps, long cb
     public List<Meter.Band> bands() {
         return List.of(new Meter.ColorSet(cirKbps, cbsKbits, mode, colorAware, Color.YELLOW.ordinal()),
             new Meter.ColorSet(redKbps, redKbits, mode, colorAware, Color.RED.ordinal()));
+    }
+
+    /** Returns the one band that lets through as much as is not red. */
+    public Meter.Band dropBand() {
+        return mode == Meter.Mode.TRTCM ? new Meter.Drop(redKbps, redKbits) : new Meter.Drop(
+            Math.min(0xFFFF_FFFFL, cirKbps + (mode == Meter.Mode.RFC4115 ? redKbps : 0)), cbsKbits + redKbits);
     }
 
     /** Says what is wrong with it, if anything is. */

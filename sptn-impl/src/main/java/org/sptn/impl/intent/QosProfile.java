@@ -73,6 +73,12 @@ public record QosProfile(String name, Trust trust, Optional<TrafficClass> fixed,
         return treatment(color).drop.orElse(color == Color.RED && !treatment(color).remarks());
     }
 
+    /** Tells whether it does anything by colour but drop red frames, or reads a frame's drop eligibility. */
+    public boolean usesColors() {
+        return Color.ALL.stream().anyMatch(color -> treatment(color).remarks() || drops(color) != (color == Color.RED))
+            || rules.stream().anyMatch(rule -> rule.fields.containsKey(Field.VLAN_DEI));
+    }
+
     /** Returns the class of a frame that no rule matches and that has no trusted field. */
     public TrafficClass fallback(boolean committed) {
         return fixed.orElse(committed && trust == Trust.NONE ? TrafficClass.AF1 : TrafficClass.BE);

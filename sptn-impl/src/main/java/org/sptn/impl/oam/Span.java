@@ -7,9 +7,11 @@ import java.util.stream.Stream;
 import org.sptn.api.session.ConfigSession;
 import org.sptn.impl.compile.Layer;
 import org.sptn.impl.compile.Point;
+import org.sptn.impl.intent.Ability;
 import org.sptn.impl.intent.EndName;
 import org.sptn.impl.intent.Link;
 import org.sptn.impl.intent.Network;
+import org.sptn.impl.intent.Node;
 import org.sptn.impl.intent.Refusal;
 import org.sptn.impl.intent.Site;
 import org.sptn.impl.placement.Circuit;
@@ -65,6 +67,16 @@ public record Span(Point near, Point far) {
             "link " + name);
     }
 
+    /** Returns it, if the nodes at both of its ends can do something. */
+    public Span requiring(Ability ability, Network network) {
+        network.nodes().values().stream().map(Node::site)
+            .filter(site -> site.datapath().equals(near.datapath()) || site.datapath().equals(far.datapath()))
+            .flatMap(site -> ability.lackIn(site).stream()).findFirst().ifPresent(why -> {
+                throw invalid(why);
+            });
+        return this;
+    }
+
     /** Returns the circuit of a service that an operator names. */
     public static Circuit circuit(Plan plan, String service) {
         return plan.circuitOf(service).orElseThrow(() -> invalid(plan.services().containsKey(service)
@@ -75,7 +87,7 @@ public record Span(Point near, Point far) {
             String subject) {
         Function<Site, Point> at = site -> lookout.point(part, layer, site).orElseThrow(() -> invalid(subject
             + Stream.of(near, far).map(Site::node).filter(node -> !plan.network().hasOam(node)).findFirst()
-                .map(node -> " has no OAM: node " + node + " has no of-config")
+                .map(node -> " has no such OAM: " + plan.network().lackOfOam(node))
                 .orElse(layer == Layer.SERVICE ? " has no oam/service" : " is not on its switches")));
         return new Span(at.apply(near), at.apply(far));
     }

@@ -139,7 +139,11 @@ final class CountStates {
                 traffic(tally.rows().get(i))).setName(TrafficClass.ofValue(i)).build()).collect(BindingMap.toMap()));
     }
 
+    /** A switch that knows no colours has only green frames. */
     private static ByColor byColor(Counts.Tally tally) {
+        if (tally.rows().isEmpty()) {
+            return new ForwardBuilder().setGreen(new GreenBuilder(traffic(tally.total())).build()).build();
+        }
         return new ForwardBuilder().setGreen(new GreenBuilder(traffic(tally.rows().get(0))).build())
             .setYellow(new YellowBuilder(traffic(tally.rows().get(1))).build()).build();
     }

@@ -23,7 +23,6 @@ import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.ElineConfig;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.Services;
 import org.opendaylight.yangtools.yang.common.Uint32;
 import org.pcollections.TreePMap;
-import org.sptn.api.entry.VlanId;
 import org.sptn.api.session.DatapathId;
 import org.sptn.api.session.Experimenter;
 import org.sptn.impl.intent.AlarmRules;
@@ -40,6 +39,7 @@ import org.sptn.impl.intent.Oam;
 import org.sptn.impl.intent.Policies;
 import org.sptn.impl.intent.Port;
 import org.sptn.impl.intent.PortSettings;
+import org.sptn.impl.intent.Probing;
 import org.sptn.impl.intent.Protection;
 import org.sptn.impl.intent.QosProfile;
 import org.sptn.impl.intent.Service;
@@ -54,6 +54,7 @@ final class Intents {
     static Network network(org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.Network data, Services services,
             Control alarms) {
         var oam = data.nonnullOam();
+        var y1711 = oam.nonnullY1711();
         Policies.Checks usual = Policies.Checks.DEFAULT;
         Policies policies = new Policies(TreePMap.from(services.nonnullQosProfile().values().stream()
             .map(profile -> QosIntents.profile(profile.requireName().getValue(), profile))
@@ -61,7 +62,11 @@ final class Intents {
             new Policies.Checks(constant(oam.getLinkInterval(), Interval.class).orElse(usual.link()),
                 constant(oam.getTunnelInterval(), Interval.class).orElse(usual.tunnel()),
                 constant(oam.getProtectedInterval(), Interval.class).orElse(usual.guarded())),
+            new Probing(constant(y1711.getTunnelInterval(), Probing.Rate.class).orElse(Probing.DEFAULT.tunnel()),
+                constant(y1711.getProtectedInterval(), Probing.Rate.class).orElse(Probing.DEFAULT.guarded()),
+                or(y1711.getAsNumber(), Probing.DEFAULT.location())),
             Duration.ofSeconds(or(data.nonnullStatistics().getIntervalS(), Policies.DEFAULT.statistics().toSeconds())),
+            Duration.ofSeconds(or(data.nonnullDiscovery().getIntervalS(), Policies.DEFAULT.discovery().toSeconds())),
             alarmRules(alarms));
         Damping damping = data.nonnullDamping();
         Network network = new Network(TreePMap.empty(), TreePMap.empty(),
@@ -101,10 +106,12 @@ final class Intents {
         String name = data.requireName().getValue();
         var limits = data.nonnullCapacity();
         Node.Capacity all = Node.Capacity.UNLIMITED;
+        Family family = Family.values()[data.requireProfile().getIntValue()];
         return new Node(new Site(name,
             new DatapathId(required(data.getDatapathId(), "node " + name, "datapath-id").longValue()),
-            Family.values()[data.requireProfile().getIntValue()]),
-            new Experimenter(data.requireExperimenterId().intValue()),
+            family),
+            new Experimenter((int) or(data.getExperimenterId(), family.experimenter().id()),
+                data.requireNarrowRemarkIndex() ? Experimenter.Dialect.OFDPA_2_0_4 : family.experimenter().dialect()),
             new Node.Capacity(
                 limits.getMinLabel() == null ? all.minLabel() : limits.getMinLabel().getValue().intValue(),
                 limits.getMaxLabel() == null ? all.maxLabel() : limits.getMaxLabel().getValue().intValue(),
@@ -157,8 +164,10 @@ final class Intents {
     }
 
     private static End end(Attachment data, String subject, String end) {
-        return new End(port(data, subject, end),
-            Optional.ofNullable(data.getVlan()).map(vlan -> new VlanId(vlan.getValue().intValue())));
+        if (data.getInnerVlan() != null) {
+            required(data.getVlan(), subject, end + "/vlan");
+        }
+        return new End(port(data, subject, end), Leaves.vlan(data.getVlan()), Leaves.vlan(data.getInnerVlan()));
     }
 
     static Port port(org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.Port data, String subject, String end) {

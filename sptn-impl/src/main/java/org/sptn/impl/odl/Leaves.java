@@ -13,6 +13,8 @@ import org.eclipse.jdt.annotation.Nullable;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.yang.types.rev130715.DateAndTime;
 import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.Name;
 import org.opendaylight.yangtools.binding.EnumTypeObject;
+import org.opendaylight.yangtools.yang.common.Uint16;
+import org.sptn.api.entry.VlanId;
 import org.sptn.impl.intent.Refusal;
 
 /** Reads and writes the leaves of bindings. The codec fills in the defaults of every container that is there. */
@@ -51,6 +53,15 @@ final class Leaves {
     /** Returns the constant in the place of a value of the model's enumeration. */
     static <E extends Enum<E>> Optional<E> constant(@Nullable EnumTypeObject value, Class<E> type) {
         return Optional.ofNullable(value).map(it -> type.getEnumConstants()[it.getIntValue()]);
+    }
+
+    static Optional<VlanId> vlan(org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.@Nullable VlanId value) {
+        return Optional.ofNullable(value).map(it -> new VlanId(it.getValue().intValue()));
+    }
+
+    static org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.@Nullable VlanId toVlan(Optional<VlanId> vlan) {
+        return vlan.map(it -> new org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.VlanId(
+            Uint16.valueOf(it.value()))).orElse(null);
     }
 
     static DateAndTime time(Instant instant) {

@@ -49,6 +49,7 @@ import org.opendaylight.yangtools.binding.Rpc;
 import org.opendaylight.yangtools.yang.common.Uint32;
 import org.sptn.impl.engine.Engine;
 import org.sptn.impl.inspect.Inspector;
+import org.sptn.impl.intent.Ability;
 import org.sptn.impl.intent.AlarmRules;
 import org.sptn.impl.intent.AlarmType;
 import org.sptn.impl.intent.EndName;
@@ -95,9 +96,13 @@ record OamOperations(Engine engine) {
             throw Leaves.invalid("input: link goes without name and side");
         }
         return link != null ? Span.ofLink(inspector.plan(), inspector.lookout(), link.getValue(), from(input))
-            : Span.of(inspector.plan(), inspector.lookout(), new Span.Choice(Operations.name(input.getName()),
-                constant(input.getLayer(), Span.Depth.class).orElse(Span.Depth.PSEUDOWIRE),
-                Optional.ofNullable(input.getSide()).map(Side.Protection::equals), from(input)));
+            : Span.of(inspector.plan(), inspector.lookout(), choice(input));
+    }
+
+    private static Span.Choice choice(Probe input) {
+        return new Span.Choice(Operations.name(input.getName()),
+            constant(input.getLayer(), Span.Depth.class).orElse(Span.Depth.PSEUDOWIRE),
+            Optional.ofNullable(input.getSide()).map(Side.Protection::equals), from(input));
     }
 
     /** Returns the class that is asked for, or else that of a frame of the service which no rule matches. */
@@ -109,14 +114,18 @@ record OamOperations(Engine engine) {
     }
 
     private static CompletableFuture<PingOutput> ping(PingInput input, Inspector inspector) {
-        return inspector.tools().ping(span(input, input.getLink(), inspector), (int) or(input.getCount(), 3),
-            (int) or(input.getSize(), SHORTEST_FRAME)).thenApply(result -> new PingOutputBuilder()
-                .setSent(Uint32.valueOf(result.sent())).setReceived(Uint32.valueOf(result.received())).setOutOfOrder(
-                    Uint32.valueOf(result.outOfOrder())).setDamaged(Uint32.valueOf(result.damaged())).build());
+        int count = (int) or(input.getCount(), 3);
+        int size = (int) or(input.getSize(), SHORTEST_FRAME);
+        return (input.getLink() == null ? inspector.ping(choice(input), count, size)
+            : inspector.tools().ping(span(input, input.getLink(), inspector), count, size))
+            .thenApply(result -> new PingOutputBuilder().setSent(Uint32.valueOf(result.sent()))
+                .setReceived(Uint32.valueOf(result.received())).setOutOfOrder(Uint32.valueOf(result.outOfOrder()))
+                .setDamaged(Uint32.valueOf(result.damaged())).build());
     }
 
     private static CompletableFuture<MeasureLossOutput> measureLoss(MeasureLossInput input, Inspector inspector) {
-        return inspector.tools().measureLoss(span(input, null, inspector),
+        return inspector.tools().measureLoss(
+            span(input, null, inspector).requiring(Ability.LOSS_MEASUREMENT, inspector.plan().network()),
             trafficClass(input.getTrafficClass(), input, inspector.plan()),
             Duration.ofSeconds(or(input.getDurationS(), 5))).thenApply(loss -> {
                 List<AToZBuilder> ways = List.of(new AToZBuilder().setSent(Uint32.valueOf(loss.sentOut()))

@@ -2,6 +2,7 @@ package org.sptn.impl.odl;
 
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
 
 import java.util.Comparator;
 import java.util.HashMap;
@@ -50,7 +51,6 @@ import org.opendaylight.yangtools.yang.common.Uint64;
 import org.opendaylight.yangtools.yang.common.Uint8;
 import org.sptn.api.entry.Label;
 import org.sptn.api.entry.Meter;
-import org.sptn.api.entry.VlanId;
 import org.sptn.api.session.DatapathId;
 import org.sptn.impl.engine.Stored;
 import org.sptn.impl.intent.End;
@@ -90,7 +90,8 @@ final class PlacementFormat {
             tunnels.put(id, Optional.of(new Tunnel(id, Tunnel.Duty.values()[tunnel.requireDuty().getIntValue()],
                 new Trail(hops.stream().map(PlacementFormat::leg).toList()),
                 hops.stream().map(hop -> label(hop.nonnullFar()).orElseThrow()).toList(),
-                hops.stream().map(hop -> label(hop.nonnullNear()).orElseThrow()).toList())));
+                hops.stream().map(hop -> label(hop.nonnullNear()).orElseThrow()).toList(),
+                Leaves.names(tunnel.getSuppressedAt()).collect(toSet()))));
         }
         Map<Integer, Optional<Pair>> pairs = new HashMap<>();
         data.nonnullPair().values().forEach(pair -> pairs.put(pair.requireId().intValue(), Optional.of(new Pair(
@@ -133,7 +134,7 @@ final class PlacementFormat {
 
     private static Terminal terminal(CircuitEnd end) {
         return new Terminal(site(end), new End(new Port(site(end).node(), number(end)),
-            Optional.ofNullable(end.getVlan()).map(vlan -> new VlanId(vlan.getValue().intValue()))),
+            Leaves.vlan(end.getVlan()), Leaves.vlan(end.getInnerVlan())),
             end.requireLocalId().intValue(), label(end), Optional.ofNullable(end.getBackupLabel()).map(label ->
                 new Terminal.Spare(new Label(label.getValue().intValue()), end.requireGuard().intValue())));
     }
@@ -203,6 +204,7 @@ final class PlacementFormat {
 
     private static TunnelBuilder builder(Tunnel tunnel) {
         return new TunnelBuilder().setId(Uint32.valueOf(tunnel.id()))
+            .setSuppressedAt(Leaves.toNames(tunnel.suppressedAt()))
             .setDuty(org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.placements.Tunnel.Duty
                 .ofValue(tunnel.duty().ordinal())).setHop(IntStream.range(0, tunnel.forward().size())
             .mapToObj(i -> {
@@ -239,9 +241,8 @@ final class PlacementFormat {
         return port(terminal.site(), terminal.end().port().number(), terminal.label())
             .setBackupLabel(terminal.spare().map(spare -> States.label(spare.label())).orElse(null))
             .setGuard(terminal.spare().map(spare -> Uint16.valueOf(spare.guard())).orElse(null))
-            .setLocalId(Uint16.valueOf(terminal.localId())).setVlan(terminal.end().vlan().map(vlan ->
-                new org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.VlanId(Uint16.valueOf(vlan.value())))
-                .orElse(null));
+            .setLocalId(Uint16.valueOf(terminal.localId())).setVlan(Leaves.toVlan(terminal.end().vlan()))
+            .setInnerVlan(Leaves.toVlan(terminal.end().inner()));
     }
 
     private static ABuilder port(Site site, int port, Optional<Label> label) {

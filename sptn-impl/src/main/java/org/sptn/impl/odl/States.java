@@ -1,26 +1,41 @@
 package org.sptn.impl.odl;
 
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.opendaylight.mdsal.binding.api.WriteTransaction;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.yang.types.rev130715.Counter32;
 import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.Name;
 import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.Network;
+import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.PortNumber;
 import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.network.Link;
 import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.network.LinkBuilder;
 import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.network.LinkKey;
 import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.network.Node;
 import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.network.NodeBuilder;
 import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.network.NodeKey;
+import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.network.state.FoundLink;
+import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.network.state.FoundLinkBuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.network.state.FoundLinkKey;
+import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.network.state.found.link.ABuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.network.state.found.link.ZBuilder;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.Command;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.Placement.ActivePath;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.ProtectionLevel;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.Services;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.Side;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.Status;
+import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.availability.AvailabilityBuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.availability.availability.FarEndBuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.availability.availability.NearEnd;
+import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.availability.availability.NearEndBuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.direction.availability.LastShortBreak;
+import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.direction.availability.LastShortBreakBuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.direction.availability.LastUnavailableBuilder;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.placement.BackupPathBuilder;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.placement.ProtectionPathBuilder;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.placement.ProtectionPseudowireBuilder;
@@ -36,9 +51,12 @@ import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.services.eline.St
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.tunnel.path.HopBuilder;
 import org.opendaylight.yangtools.binding.DataObjectIdentifier;
 import org.opendaylight.yangtools.binding.util.BindingMap;
+import org.opendaylight.yangtools.yang.common.Uint16;
 import org.opendaylight.yangtools.yang.common.Uint32;
 import org.sptn.api.entry.Label;
+import org.sptn.impl.intent.Port;
 import org.sptn.impl.placement.Tunnel;
+import org.sptn.impl.state.Availability;
 import org.sptn.impl.state.LinkState;
 import org.sptn.impl.state.NodeState;
 import org.sptn.impl.state.Placement;
@@ -63,6 +81,38 @@ final class States {
         update.links().forEach((name, state) -> Datastore.set(transaction, LogicalDatastoreType.OPERATIONAL,
             NETWORK.toBuilder().child(Link.class, new LinkKey(new Name(name))).build(),
                 state.map(it -> link(name, it))));
+        update.cables().forEach((cable, link) -> {
+            FoundLinkKey key = new FoundLinkKey(Stream.of(cable.a(), cable.z())
+                .map(port -> port.number() + "@" + port.node()).collect(joining(" ")));
+            Datastore.set(transaction, LogicalDatastoreType.OPERATIONAL, NETWORK.toBuilder()
+                .child(org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.network.State.class)
+                .child(FoundLink.class, key).build(), link.map(name -> new FoundLinkBuilder().withKey(key)
+                    .setA(port(cable.a()).build()).setZ(new ZBuilder(port(cable.z()).build()).build())
+                    .setLink(name.map(Name::new).orElse(null)).build()));
+        });
+    }
+
+    private static ABuilder port(Port port) {
+        return new ABuilder().setNode(new Name(port.node())).setPort(new PortNumber(Uint16.valueOf(port.number())));
+    }
+
+    private static AvailabilityBuilder availability(Availability both) {
+        return new AvailabilityBuilder().setAvailable(both.near().isAvailable() && both.far().isAvailable())
+            .setNearEnd(direction(both.near())).setFarEnd(new FarEndBuilder(direction(both.far())).build());
+    }
+
+    private static NearEnd direction(Availability.Direction direction) {
+        return new NearEndBuilder().setAvailable(direction.isAvailable())
+            .setShortBreaks(new Counter32(Uint32.valueOf(direction.shortBreaks())))
+            .setUnavailableS(Uint32.saturatedOf(direction.unavailable().toSeconds()))
+            .setLastShortBreak(direction.lastShortBreak().map(States::period).orElse(null))
+            .setLastUnavailable(direction.lastUnavailable().map(it -> new LastUnavailableBuilder(period(it)).build())
+                .orElse(null)).build();
+    }
+
+    private static LastShortBreak period(Availability.Period period) {
+        return new LastShortBreakBuilder().setStart(Leaves.time(period.start()))
+            .setEnd(period.end().map(Leaves::time).orElse(null)).setDefect(period.defect()).build();
     }
 
     static DataObjectIdentifier<Eline> eline(String name) {
@@ -77,6 +127,8 @@ final class States {
         return placement(state.placement()).setStatus(Status.ofValue(state.status().ordinal()))
             .setReason(state.reason().orElse(null))
             .setActivePath(state.activePath().map(path -> ActivePath.ofValue(path.ordinal())).orElse(null))
+            .setAvailability(IntStream.range(0, state.availability().size()).mapToObj(i ->
+                availability(state.availability().get(i)).setPath(side(i == 1)).build()).collect(BindingMap.toMap()))
             .setProtectionGroup(state.groups().entrySet().stream().map(group -> new ProtectionGroupBuilder()
                 .setLevel(ProtectionLevel.ofValue(group.getKey().ordinal()))
                 .setActive(side(group.getValue().selector().onProtection()))

@@ -20,7 +20,9 @@ public record PartId(Kind kind, int number, long datapath) {
         /** The rows of a trust table, numbered by their QoS index. */
         TRUST,
         /** The settings of a port. */
-        PORT
+        PORT,
+        /** What a switch holds whatever it carries, numbered 0. */
+        BASE
     }
 
     public static PartId tunnel(int number) {

@@ -164,6 +164,9 @@ public final class Admission {
     }
 
     private void checkCapacity(Network before) {
+        if (!before.policies().probing().equals(plan.network().policies().probing())) {
+            Rules.excessOfProbes(plan, List.of()).ifPresent(why -> report.accept(Rules.inUse("oam/y1711: " + why)));
+        }
         for (Link link : plan.network().links().values()) {
             long reserved = plan.reservedKbps(link.name());
             if (reserved > link.bandwidthKbps()) {

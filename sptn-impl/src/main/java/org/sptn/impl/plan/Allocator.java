@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.sptn.api.entry.Label;
 import org.sptn.impl.compile.Cookies;
 import org.sptn.impl.compile.Profile;
+import org.sptn.impl.intent.Ability;
 import org.sptn.impl.intent.End;
 import org.sptn.impl.intent.Network;
 import org.sptn.impl.intent.Node;
@@ -60,7 +61,8 @@ final class Allocator {
     /** Returns a route on the trails, with tunnels and a pair that are new unless there are some to share. */
     static Routed route(Plan before, Service service, List<Trail> trails) {
         Protection protection = service.protection();
-        Tunnel.Duty duty = protection.pw() ? Tunnel.Duty.WATCHED : Tunnel.Duty.PLAIN;
+        boolean hosted = !trails.getFirst().legs().getFirst().from().family().has(Ability.OAM_ENGINE);
+        Tunnel.Duty duty = protection.pw() || hosted && protection.lsp() ? Tunnel.Duty.WATCHED : Tunnel.Duty.PLAIN;
         boolean paired = protection.lsp() && before.network().hasOam(service.a().node(), service.z().node());
         Plan plan = paired ? withPair(before, trails.get(0), trails.get(1), protection.switchover()) : before;
         Optional<Pair> pair = paired ? plan.pairOn(trails.get(0), trails.get(1), protection.switchover())
@@ -101,7 +103,7 @@ final class Allocator {
         List<Label> forward = trail.legs().stream().map(Leg::to).map(next).toList();
         List<Label> backward = trail.legs().stream().map(Leg::from).map(next).toList();
         // A tunnel's id is part of a group id, which has room for as many bits as a label has.
-        return new Tunnel(id(plan, PartId.Kind.TUNNEL, Label.MAX), duty, trail, forward, backward);
+        return new Tunnel(id(plan, PartId.Kind.TUNNEL, Label.MAX), duty, trail, forward, backward, Set.of());
     }
 
     /**

@@ -42,6 +42,8 @@ record Compiler(Plan plan) {
             case TRUST -> plan.users(part).findAny().flatMap(Circuit::trust).map(trust -> Program.local(part,
                 profile(part).trust(number,
                     network.policies().profiles().getOrDefault(trust.profile(), QosProfile.DEFAULT))));
+            case BASE -> node(network, part).filter(any -> !network.policies().discovery().isZero())
+                .map(node -> Program.local(part, profile(part).discovery()));
             case PORT -> Optional.of(part).filter(plan.ports()::contains).map(any ->
                 Program.local(part, profile(part).port(settings(network, part).orElse(PortSettings.none(number)))));
         };
@@ -90,8 +92,12 @@ record Compiler(Plan plan) {
         Set<String> links = changed(now.links(), next.links(), link -> List.of(link.a(), link.z(), link.maintenance()));
         Set<String> profiles = changed(now.policies().profiles(), next.policies().profiles(), profile -> profile);
         boolean checks = !now.policies().checks().equals(next.policies().checks());
+        boolean discovery = now.policies().discovery().isZero() != next.policies().discovery().isZero();
+        Stream<PartId> bases = Stream.of(now, next).flatMap(network -> network.nodes().values().stream())
+            .filter(node -> discovery || nodes.contains(node.name()))
+            .map(node -> PartId.on(node.site(), PartId.Kind.BASE, 0));
         if (nodes.isEmpty() && links.isEmpty() && profiles.isEmpty() && !checks) {
-            return Stream.empty();
+            return bases;
         }
         Set<Integer> tunnels = plan.tunnels().values().stream().filter(tunnel -> checks
             || !Collections.disjoint(nodes, tunnel.trail().nodes())
@@ -102,7 +108,7 @@ record Compiler(Plan plan) {
                     && !Collections.disjoint(tunnels, route.tunnels())).isPresent()
                 || Optional.ofNullable(plan.services().get(circuit.service())).flatMap(Service::qosProfile)
                     .filter(profiles::contains).isPresent());
-        return Stream.of(tunnels.stream().map(PartId::tunnel),
+        return Stream.of(bases, tunnels.stream().map(PartId::tunnel),
             plan.pairs().values().stream().filter(pair -> tunnels.contains(pair.working())
                 || tunnels.contains(pair.protection())).map(pair -> PartId.pair(pair.id())),
             circuits.flatMap(circuit -> Stream.concat(Stream.of(PartId.circuit(circuit.id())),

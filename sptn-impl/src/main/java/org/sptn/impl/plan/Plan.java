@@ -56,7 +56,7 @@ public final class Plan {
 
     // A retired circuit is in none of these six.
     private PMap<String, Integer> circuitOfService = HashTreePMap.empty();
-    private PMap<Port, PMap<Optional<VlanId>, String>> ends = HashTreePMap.empty();
+    private PMap<Port, PMap<List<VlanId>, String>> ends = HashTreePMap.empty();
     private PMap<PartId, PSet<Integer>> users = HashTreePMap.empty();
     private PMap<String, Long> reserved = HashTreePMap.empty();
     private PMap<String, Integer> qosIndexOfProfile = HashTreePMap.empty();
@@ -140,7 +140,7 @@ public final class Plan {
     }
 
     /** Returns the services that end on a port, by their VLANs. */
-    public Map<Optional<VlanId>, String> servicesAt(Port port) {
+    public Map<List<VlanId>, String> servicesAt(Port port) {
         return ends.getOrDefault(port, HashTreePMap.empty());
     }
 
@@ -169,7 +169,7 @@ public final class Plan {
      */
     public Optional<Program> program(PartId part) {
         return entries(part).map(program -> switch (part.kind()) {
-            case SECTION -> program;
+            case SECTION, BASE -> program;
             case PORT -> program.as(!isObsolete(part), false);
             default -> program.as(users(part).anyMatch(Circuit::isWanted), users(part).noneMatch(circuit ->
                 circuit.phase() == Circuit.Phase.PROVEN && !circuit.isMoving()));
@@ -184,7 +184,7 @@ public final class Plan {
                 && !pairOfTunnel.containsKey(part.number());
             case PAIR -> pairs.containsKey(part.number()) && !users.containsKey(part);
             case PORT -> ports.contains(part) && Compiler.settings(network, part).isEmpty();
-            case SECTION, TRUST -> false;
+            case SECTION, TRUST, BASE -> false;
         };
     }
 
@@ -251,6 +251,15 @@ public final class Plan {
         return changed(next -> {
             Optional.ofNullable(pairs.get(pair.id())).ifPresent(old -> next.count(old, -1));
             next.count(pair, 1);
+        }).compiled();
+    }
+
+    /** Sets the ends of a tunnel that drop what arrives. */
+    public Plan suppressing(int id, Set<String> nodes) {
+        return tunnels.get(id).suppressedAt().equals(nodes) ? this : changed(next -> {
+            next.tunnels = tunnels.plus(id, tunnels.get(id).suppressed(nodes));
+            next.stale = stale.plus(PartId.tunnel(id));
+            next.touched = touched.plus(PartId.tunnel(id));
         }).compiled();
     }
 
@@ -399,8 +408,8 @@ public final class Plan {
         circuitOfService = put(circuitOfService, circuit.service(), circuit.id(), change > 0);
         for (Terminal terminal : circuit.terminals()) {
             Port port = terminal.end().port();
-            PMap<Optional<VlanId>, String> vlans = put(ends.getOrDefault(port, HashTreePMap.empty()),
-                terminal.end().vlan(), circuit.service(), change > 0);
+            PMap<List<VlanId>, String> vlans = put(ends.getOrDefault(port, HashTreePMap.empty()),
+                terminal.end().tags(), circuit.service(), change > 0);
             ends = put(ends, port, vlans, !vlans.isEmpty());
         }
         reservations(circuit).forEach((link, kbps) -> {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.sptn.impl.intent.Ability;
 import org.sptn.impl.intent.Avoid;
 import org.sptn.impl.intent.Network;
 import org.sptn.impl.intent.Port;
@@ -54,7 +55,9 @@ public final class Planner {
     /** Makes a service's placement meet its intent, with the least change. */
     public Plan settle(Plan plan, Service service, Optional<Circuit> replaced) {
         Rules.check(service, network, linkPorts);
+        Rules.checkAbilities(service, network);
         Rules.checkOam(service, plan);
+        replaced.filter(old -> old.orders().locked()).ifPresent(any -> Rules.checkLock(service, network));
         Optional<Circuit> existing = plan.circuitOf(service.name());
         if (existing.isEmpty()) {
             Rules.checkEndsFree(service, plan);
@@ -109,7 +112,8 @@ public final class Planner {
             List<Trail> own = trails(plan, route);
             boolean sound = suits(plan, service, route) && own.stream().flatMap(trail -> trail.links().stream())
                 .noneMatch(link -> conditions.down().contains(link) || network.links().get(link).maintenance());
-            return move(plan, service, Avoid.NOTHING, false,
+            // A link that has lately failed would send it away again.
+            return move(plan, service, sound ? Avoid.links(conditions.untrusted()) : Avoid.NOTHING, false,
                 trails -> !sound || router.metric(trails) < router.metric(own));
         });
     }
@@ -145,6 +149,12 @@ public final class Planner {
         Avoid down = Avoid.links(conditions.down());
         Route route = routed.route().standby().isPresent() && trails.getFirst().uses(down)
             && !trails.getLast().uses(down) ? routed.route().switched() : routed.route();
+        if (plan.tunnels().size() > before.tunnels().size() && !trails.getFirst().legs().getFirst().from().family()
+                .has(Ability.OAM_ENGINE)) {
+            Rules.excessOfProbes(plan, route.tunnels()).ifPresent(why -> {
+                throw new Allocator.Shortage(service.a().node(), "can have no more tunnels: " + why);
+            });
+        }
         return checked(plan, service,
             plan.circuitOf(service.name()).orElseGet(() -> Allocator.circuit(plan, service, replaced)).movedTo(route));
     }

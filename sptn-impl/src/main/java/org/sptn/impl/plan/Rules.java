@@ -9,9 +9,13 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sptn.api.entry.VlanId;
 import org.sptn.api.session.DatapathId;
+import org.sptn.api.session.Experimenter;
+import org.sptn.impl.intent.Ability;
 import org.sptn.impl.intent.End;
 import org.sptn.impl.intent.EndName;
 import org.sptn.impl.intent.Link;
@@ -20,9 +24,15 @@ import org.sptn.impl.intent.Node;
 import org.sptn.impl.intent.Oam;
 import org.sptn.impl.intent.Policer;
 import org.sptn.impl.intent.Port;
+import org.sptn.impl.intent.PortSettings;
+import org.sptn.impl.intent.Probing;
 import org.sptn.impl.intent.Protection;
+import org.sptn.impl.intent.QosProfile;
 import org.sptn.impl.intent.Refusal;
 import org.sptn.impl.intent.Service;
+import org.sptn.impl.intent.Site;
+import org.sptn.impl.intent.TrafficClass;
+import org.sptn.impl.placement.PartId;
 
 /** What must hold of a network, and of a service in it, before any path is looked for. */
 final class Rules {
@@ -59,10 +69,66 @@ final class Rules {
         if (node.capacity().minLabel() > node.capacity().maxLabel()) {
             return Optional.of(invalid("node " + node.name() + ": min-label is above max-label"));
         }
+        Optional<String> lack = needs(node).flatMap(ability -> ability.lackIn(node.site()).stream()).findFirst();
+        if (lack.isPresent()) {
+            return lack.map(Rules::invalid);
+        }
         return new TreeMap<>(node.ports()).values().stream().flatMap(port -> port.fault(node.ofConfig().isPresent())
             .stream().map(why -> invalid(new Port(node.name(), port.number()) + ": " + why))).findFirst().or(() ->
                 Optional.ofNullable(datapaths.putIfAbsent(node.site().datapath(), node.name())).map(other -> inUse(
                     "node " + node.name() + ": datapath id " + node.site().datapath() + " belongs to node " + other)));
+    }
+
+    private static Stream<Ability> needs(Node node) {
+        Collection<PortSettings> ports = node.ports().values();
+        return needs(Map.of(Ability.OF_CONFIG, node.ofConfig().isPresent(),
+            Ability.NARROW_INDEX, node.experimenter().dialect() == Experimenter.Dialect.OFDPA_2_0_4,
+            Ability.QUEUES, ports.stream().anyMatch(port -> port.scheduling().isPresent() || !port.queues().isEmpty()),
+            Ability.EGRESS_MARKING, ports.stream().anyMatch(port -> port.serviceTag() || !port.remarks().isEmpty())));
+    }
+
+    private static Stream<Ability> needs(Map<Ability, Boolean> needed) {
+        return needed.keySet().stream().filter(needed::get).sorted();
+    }
+
+    /** Refuses a service that asks more of an end than its profile can do. */
+    static void checkAbilities(Service service, Network network) {
+        String subject = "service " + service.name() + ": ";
+        QosProfile profile = network.profileOf(service);
+        Function<EndName, Site> site = end -> network.nodes().get(service.end(end).node()).site();
+        for (EndName end : EndName.values()) {
+            require(service.end(end).inner().isEmpty() || service.a().vlan().isPresent()
+                && service.z().vlan().isPresent(), subject + "with an inner-vlan, both ends need a vlan");
+            needs(Map.of(Ability.DOUBLE_TAG, service.end(end).inner().isPresent(),
+                Ability.COLORS, profile.usesColors() || service.policer().filter(Policer::colorAware).isPresent(),
+                Ability.RULES, !profile.rules().isEmpty(),
+                Ability.UNPOLICED_CLASS, service.policer().isEmpty() && profile.fallback(false) != TrafficClass.BE,
+                Ability.LOSS_MEASUREMENT, service.oam().performance().isPresent()))
+                .flatMap(ability -> ability.lackIn(site.apply(end)).stream()).findFirst().ifPresent(why -> {
+                    throw invalid(subject + why);
+                });
+            require(site.apply(end).family().has(Ability.OAM_ENGINE)
+                || !site.apply(end.other()).family().has(Ability.OAM_ENGINE),
+                subject + "node " + service.end(end).node() + " has profile " + site.apply(end).family()
+                + ", whose pseudowires have no control word, so the other " + "end must have that profile too");
+        }
+    }
+
+    /** Refuses new ends for a locked service unless they can keep it locked. */
+    static void checkLock(Service service, Network network) {
+        Stream.of(service.a(), service.z()).map(end -> network.nodes().get(end.node()).site())
+            .flatMap(site -> Ability.LOCK.lackIn(site).stream()).findFirst().ifPresent(why -> {
+                throw invalid("service " + service.name() + " is locked, and " + why);
+            });
+    }
+
+    /** Says by how much the tunnels in use, and some more, are beyond what the controller can probe. */
+    static Optional<String> excessOfProbes(Plan plan, List<Integer> more) {
+        int probes = plan.tunnels().values().stream()
+            .filter(tunnel -> more.contains(tunnel.id()) || !plan.isObsolete(PartId.tunnel(tunnel.id())))
+            .flatMap(tunnel -> tunnel.probeRate(plan.network()).stream()).mapToInt(rate -> 2 * rate.perSecond()).sum();
+        return Optional.of("the tunnels would need " + probes + " Y.1711 probes a second, and the controller sends at "
+            + "most " + Probing.MAX_PER_SECOND).filter(any -> probes > Probing.MAX_PER_SECOND);
     }
 
     private static Optional<Refusal> check(Link link, Network network, Network before, Map<Port, String> ports) {
@@ -124,7 +190,7 @@ final class Rules {
             return Optional.empty();
         }
         return Stream.of(service.a().node(), service.z().node()).filter(node -> !network.hasOam(node)).findFirst()
-            .map(node -> need + " is the work of a switch's OAM engine, and node " + node + " has no of-config");
+            .map(node -> need + " is the work of a switch's OAM engine, and " + network.lackOfOam(node));
     }
 
     /** Refuses Ethernet OAM that cannot work. */
@@ -146,6 +212,7 @@ final class Rules {
         Stream.of(EndName.values()).filter(oam::isAt).forEach(name -> {
             End end = service.end(name);
             require(end.vlan().isPresent(), subject + "Ethernet OAM needs a VLAN, and end " + name + " is " + end);
+            require(end.inner().isEmpty(), subject + "Ethernet OAM needs a single tag, and end " + name + " is " + end);
             // The switch looks for PDUs after it has translated the VLAN.
             plan.servicesAt(end.port()).values().stream().filter(other -> !other.equals(service.name()))
                 .map(plan.services()::get).filter(other -> Stream.of(EndName.values())
@@ -159,18 +226,23 @@ final class Rules {
     }
 
     private static Optional<VlanId> crossing(Service service, EndName from) {
-        return service.end(from.other()).vlan().or(service.end(from)::vlan);
+        return service.end(from.other()).crossing().or(service.end(from)::vlan);
     }
 
     /** Refuses a service whose end another service has. */
     static void checkEndsFree(Service service, Plan plan) {
         for (End end : List.of(service.a(), service.z())) {
-            Map<Optional<VlanId>, String> taken = plan.servicesAt(end.port());
-            Stream<Optional<VlanId>> rivals = end.vlan().isEmpty() ? taken.keySet().stream()
-                : Stream.of(end.vlan(), Optional.empty());
-            rivals.filter(taken::containsKey).findFirst().ifPresent(vlan -> {
-                throw inUse("service " + service.name() + ": " + end + " is not free: service " + taken.get(vlan)
-                    + " has " + vlan.map(id -> "VLAN " + id).orElse("the whole port"));
+            Map<List<VlanId>, String> taken = plan.servicesAt(end.port());
+            List<VlanId> tags = end.tags();
+            // Only a port that can have two tags needs a search for the ends that lie inside a VLAN.
+            boolean search = tags.isEmpty() || tags.size() == 1
+                && plan.network().nodes().get(end.node()).site().family().has(Ability.DOUBLE_TAG);
+            Stream.concat(IntStream.rangeClosed(0, tags.size()).mapToObj(size -> tags.subList(0, size)),
+                !search ? Stream.empty() : taken.keySet().stream()
+                    .filter(other -> other.size() > tags.size() && other.subList(0, tags.size()).equals(tags)))
+                .filter(taken::containsKey).findFirst().ifPresent(rival -> {
+                    throw inUse("service " + service.name() + ": " + end + " is not free: service " + taken.get(rival)
+                        + " has " + End.describe(rival));
             });
         }
     }

@@ -38,7 +38,7 @@ public final class Counts {
     public record Reading(Instant at, long epoch, Optional<Instant> since) {
     }
 
-    /** A block of counters: its sum, and each class or colour by its value. */
+    /** A block of counters: its sum, and each class or colour by its value if the switch tells them apart. */
     public record Tally(Traffic total, List<Traffic> rows) {
     }
 

@@ -1,5 +1,6 @@
 package org.sptn.impl.state;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.sptn.api.session.ConfigSession;
@@ -9,9 +10,10 @@ import org.sptn.impl.intent.Protection;
  * What is true of a service. The sptn-service model describes each status.
  *
  * @param groups what the ends report of each level at which they switch
+ * @param availability that of the working path and of the protection path, if the controller watches them
  */
 public record ServiceState(Status status, Optional<String> reason, Placement placement,
-        Map<Protection.Level, GroupState> groups) {
+        Map<Protection.Level, GroupState> groups, List<Availability> availability) {
     /** In the order of the model's enumeration. */
     public enum Status { PENDING, UP, DEGRADED, DOWN, FAILED }
 

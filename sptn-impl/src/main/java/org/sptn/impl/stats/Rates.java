@@ -23,7 +23,7 @@ record Rates(Counts.Reading now, Optional<Counts.Reading> before) {
 
     Counts.Tally tally(Counts.Amount[] amounts, Optional<Counts.Tally> earlier) {
         return new Counts.Tally(traffic(Stream.of(amounts).reduce(Counts.Amount.NONE, Counts.Amount::plus),
-            earlier.map(Counts.Tally::total)), IntStream.range(0, amounts.length)
+            earlier.map(Counts.Tally::total)), IntStream.range(0, amounts.length > 1 ? amounts.length : 0)
                 .mapToObj(i -> traffic(amounts[i], earlier.map(it -> it.rows().get(i)))).toList());
     }
 

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -21,12 +20,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.sptn.api.entry.Block;
+import org.sptn.api.entry.Key;
 import org.sptn.api.entry.Resource;
 import org.sptn.api.session.PortCounters;
 import org.sptn.impl.compile.Cookies;
 import org.sptn.impl.compile.Profile;
 import org.sptn.impl.intent.EndName;
+import org.sptn.impl.intent.Port;
 import org.sptn.impl.placement.Circuit;
 import org.sptn.impl.placement.PartId;
 import org.sptn.impl.placement.Terminal;
@@ -113,7 +113,7 @@ public final class Statistics {
         // How long a part has been on a switch is read once, with its flows, and then counted on.
         boolean withAges = keeper.parts().stream().anyMatch(part -> readings(keeper, part)
             .anyMatch(last -> last.filter(it -> it.epoch() == keeper.epoch() && it.since().isPresent()).isEmpty()));
-        read(keeper, session -> Sample.read(session, keeper.node().experimenter(), withAges, scheduler.now()),
+        read(keeper, session -> Sample.read(session, keeper.node(), withAges, scheduler.now()),
             sample -> {
             takePorts(keeper, sample);
             for (PartId part : keeper.parts()) {
@@ -157,10 +157,10 @@ public final class Statistics {
             before);
     }
 
-    private static Optional<Counts.Both> both(Sample sample, Rates rates, Block.Id received, Block.Id sent,
+    private static Optional<Counts.Both> both(Sample sample, Rates rates, Key received, Key sent,
             Optional<Counts.Both> before) {
-        return Optional.of(sample.blocks()).filter(all -> all.containsKey(received) && all.containsKey(sent)).map(all ->
-            new Counts.Both(rates.tally(all.get(received), before.map(Counts.Both::received)),
+        return Optional.of(sample.amounts()).filter(all -> all.containsKey(received) && all.containsKey(sent))
+            .map(all -> new Counts.Both(rates.tally(all.get(received), before.map(Counts.Both::received)),
                 rates.tally(all.get(sent), before.map(Counts.Both::sent))));
     }
 
@@ -172,11 +172,11 @@ public final class Statistics {
         Rates rates = rates(keeper, PartId.circuit(circuit.id()), sample, before.map(Counts.OfEnd::reading));
         List<Counts.Both> pseudowires = IntStream.range(0,
             circuit.route().map(route -> route.backup().isPresent() ? 2 : 1).orElse(0))
-            .mapToObj(i -> both(sample, rates, profile.colorCounters(terminal.label(i == 1), true),
-                profile.colorCounters(terminal.label(i == 1), false),
+            .mapToObj(i -> both(sample, rates, profile.pseudowireCounter(terminal, i == 1, true),
+                    profile.pseudowireCounter(terminal, i == 1, false),
                 before.flatMap(end -> end.pseudowires().stream().skip(i).findFirst())))
             .takeWhile(Optional::isPresent).flatMap(Optional::stream).toList();
-        both(sample, rates, profile.classCounters(terminal, true), profile.classCounters(terminal, false),
+        both(sample, rates, profile.customerCounter(terminal, true), profile.customerCounter(terminal, false),
             before.map(Counts.OfEnd::customer)).ifPresent(customer -> services.set(circuit.service(),
                 Optional.of(new Counts.OfService(circuit.id(),
                     with(old.ends(), name, new Counts.OfEnd(rates.now(), customer, pseudowires)), old.bins()))));
@@ -190,12 +190,9 @@ public final class Statistics {
         Optional<Counts.OfHop> before = Optional.ofNullable(old.get(node));
         Rates rates = rates(keeper, PartId.tunnel(tunnel.id()), sample, before.map(Counts.OfHop::reading));
         Profile profile = Profile.of(keeper.node().site().family());
-        BiFunction<Tunnel, Integer, Block.Id> along = (way, index) -> index == 0
-            ? profile.colorCounters(way.backward().getFirst(), false)
-            : profile.colorCounters(way.forward().get(index - 1), true);
         if (place >= 0) {
-            both(sample, rates, along.apply(tunnel, place),
-                along.apply(tunnel.from(path.getLast()), path.size() - 1 - place),
+            both(sample, rates, profile.tunnelCounter(tunnel, place),
+                profile.tunnelCounter(tunnel.from(path.getLast()), path.size() - 1 - place),
                 before.map(hop -> new Counts.Both(hop.forward(), hop.backward())))
                 .ifPresent(ways -> tunnels.set(tunnel.id(), Optional.of(new Counts.OfTunnel(path,
                     with(old, node, new Counts.OfHop(rates.now(), ways.received(), ways.sent()))))));
@@ -209,8 +206,14 @@ public final class Statistics {
         }
         Map<Long, Counts.OfPort> old = ports.get(node).orElse(List.of()).stream()
             .collect(toMap(port -> port.counters().port(), port -> port, (first, second) -> first));
-        ports.set(node, Optional.of(sample.ports().stream().filter(port -> port.values().values().stream()
-            .anyMatch(value -> value != 0)).map(port -> {
+        Set<Port> links = plans.get().network().linkPorts().keySet();
+        ports.set(node, Optional.of(sample.ports().stream().filter(port -> {
+            // LLDP goes out of every free port, so what a port has sent says nothing of its use.
+            Port jack = new Port(node, (int) port.port());
+            return links.contains(jack) || !plans.get().servicesAt(jack).isEmpty() || port.values().entrySet().stream()
+                .anyMatch(value -> value.getValue() != 0 && value.getKey() != PortCounters.Counter.TX_PACKETS
+                    && value.getKey() != PortCounters.Counter.TX_BYTES);
+        }).map(port -> {
                 Optional<Counts.OfPort> before = Optional.ofNullable(old.get(port.port()));
                 Rates rates = new Rates(new Counts.Reading(sample.at(),
                     keeper.epoch(), port.age().map(sample.at()::minus)),

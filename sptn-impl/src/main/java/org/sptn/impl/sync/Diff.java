@@ -68,7 +68,7 @@ record Diff(Inventory inventory, Predicate<Key> blocked, BiPredicate<PartId, Ite
         }
         Optional<?> awaited = item.role() == Item.Role.INGRESS && !inventory.flowsToRemove().isEmpty()
             // A flow that should be gone may still lead from or to this port, for its last customer.
-            ? Optional.of(Agenda.OLD_FLOWS) : item.entry().references().stream()
+            ? Optional.of(Agenda.OLD_FLOWS) : item.prerequisites()
                 .filter(target -> inventory.differing().contains(target) || inventory.held(target).isEmpty()).findAny();
         awaited.ifPresent(what -> inventory.agenda.await(what, part));
         return awaited.isEmpty();

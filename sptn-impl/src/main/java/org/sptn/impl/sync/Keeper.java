@@ -124,6 +124,11 @@ public abstract sealed class Keeper<S> permits OpenFlowKeeper, ConfigKeeper {
         return inventory.isSettled(key);
     }
 
+    /** Tells whether the switch is known, and has confirmed its entries of a part. */
+    public boolean holds(PartId part) {
+        return isKnown() && inventory.isSettled(part);
+    }
+
     /** Tells whether the switch had an entry when it was last heard from. */
     public boolean held(Key key) {
         return inventory.held(key).isPresent();
@@ -139,7 +144,7 @@ public abstract sealed class Keeper<S> permits OpenFlowKeeper, ConfigKeeper {
 
     /** Returns the gravest thing that keeps a part from being as wanted. */
     Optional<Obstacle> obstacle(PartId part) {
-        return isKnown() && inventory.isSettled(part) ? Optional.empty()
+        return holds(part) ? Optional.empty()
             : isKnown() && blocks.isEmpty() ? Optional.of(unconfirmed()) : obstacle(inventory.keys(part));
     }
 

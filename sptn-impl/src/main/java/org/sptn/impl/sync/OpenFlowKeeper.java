@@ -10,11 +10,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.sptn.api.entry.Action;
 import org.sptn.api.entry.Change;
 import org.sptn.api.entry.Entry;
 import org.sptn.api.entry.Key;
 import org.sptn.api.entry.Meter;
-import org.sptn.api.entry.SptnTable;
 import org.sptn.api.session.DatapathId;
 import org.sptn.api.session.Experimenter;
 import org.sptn.api.session.SwitchSession;
@@ -46,6 +46,17 @@ public final class OpenFlowKeeper extends Keeper<SwitchSession> {
     /** Returns whether a port is up, if that is known. One that the switch lacks is down. */
     Optional<Boolean> isUp(int port) {
         return ports.isEmpty() && !isKnown() ? Optional.empty() : Optional.of(ports.getOrDefault((long) port, false));
+    }
+
+    /** Has the switch run actions on a frame, unless it is not known. */
+    public void emit(Action action, byte[] frame) {
+        session().filter(any -> isKnown()).ifPresent(open -> open.emit(List.of(action), frame));
+    }
+
+    /** Returns the ports that are up, and that a link or a service could use. */
+    public Stream<Integer> upPorts() {
+        return ports.entrySet().stream().filter(port -> port.getValue() && port.getKey() <= 0xFFFF)
+            .map(port -> port.getKey().intValue());
     }
 
     /** Returns the ports that the switch reports as down. */
@@ -114,7 +125,7 @@ public final class OpenFlowKeeper extends Keeper<SwitchSession> {
     @Override
     CompletableFuture<List<Entry>> readEntries(SwitchSession session) {
         Experimenter experimenter = node().experimenter();
-        return session.read(experimenter).thenCompose(entries -> Stream.of(SptnTable.values())
+        return session.read(experimenter).thenCompose(entries -> Profile.of(node().site().family()).tables().stream()
             .map(table -> session.readRows(experimenter, table).thenApply(Rows::blocks))
             .reduce(CompletableFuture.completedFuture(entries), (first, second) -> first.thenCombine(second,
                 (some, more) -> Stream.concat(some.stream(), more.stream()).toList())));

@@ -27,9 +27,9 @@ import org.sptn.impl.intent.TrafficClass;
 /**
  * The diff works on blocks, and a switch on rows. This is a stage as a switch is sent it.
  *
- * <p>The standard's reply for the tunnel remark table has no colour, so which rows of such a block a switch has is
- * known only if it has all. One that is not whole is written blindly: every row is added, or deleted, whatever the
- * answer, and what was added is then modified, which must succeed.
+ * <p>A reply for the tunnel remark table has no colour, nor has OF-DPA's for the VPN table. So which rows of such a
+ * block a switch has is known only if it has all. One that is not whole is written blindly: every row is added, or
+ * deleted, whatever the answer, and what was added is then modified, which must succeed.
  */
 final class Rows {
     private final List<Change> first = new ArrayList<>();
@@ -60,7 +60,7 @@ final class Rows {
             Map<Column, Long> values = new EnumMap<>(Column.class);
             Stream.concat(row.table().keys().stream(), row.table().settings().stream())
                 .forEach(column -> values.put(column, column == Column.DROP ? 0 : row.get(column)));
-            if (row.table() == SptnTable.TUNNEL_REMARK && !row.values().containsKey(Column.COLOR)) {
+            if (isRemark(row.table()) && !row.values().containsKey(Column.COLOR)) {
                 values.put(Column.COLOR, Math.min(Color.RED.ordinal(), seen.merge(row.get(Column.TRAFFIC_CLASS), 1L,
                     Long::sum) - 1));
             }
@@ -68,8 +68,12 @@ final class Rows {
         }).toList();
     }
 
+    private static boolean isRemark(SptnTable table) {
+        return table == SptnTable.TUNNEL_REMARK || table == SptnTable.VPN_REMARK;
+    }
+
     private void expand(Change change, Block block, List<Row> held) {
-        boolean unsure = block.key().table() == SptnTable.TUNNEL_REMARK && !held.isEmpty();
+        boolean unsure = isRemark(block.key().table()) && !held.isEmpty();
         boolean delete = change.operation() == Change.Operation.DELETE;
         if (delete && unsure && held.size() < TrafficClass.ALL.size() * Color.ALL.size()) {
             held.stream().flatMap(row -> Color.ALL.stream().map(color -> new Row(row.table(),

@@ -13,6 +13,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.ObjLongConsumer;
 import org.sptn.codec.wire.Errors;
 import org.sptn.codec.wire.Message;
 import org.sptn.codec.wire.Transport;
@@ -27,6 +28,7 @@ final class Cable implements Transport {
     private final Clock clock;
     private final Duration delay;
     private final Runnable onPortStatus;
+    private final ObjLongConsumer<byte[]> onFrame;
     private final Agent agent;
     private final Deque<byte[]> held = new ArrayDeque<>();
     private final NavigableMap<Integer, CompletableFuture<Optional<String>>> open = new TreeMap<>();
@@ -35,7 +37,8 @@ final class Cable implements Transport {
     private boolean stalled;
     private boolean closed;
 
-    Cable(Clock clock, Duration delay, Switch device, Runnable onPortStatus) {
+    Cable(Clock clock, Duration delay, Switch device, Runnable onPortStatus, ObjLongConsumer<byte[]> onFrame) {
+        this.onFrame = onFrame;
         this.clock = clock;
         this.delay = delay;
         this.onPortStatus = onPortStatus;
@@ -103,6 +106,7 @@ final class Cable implements Transport {
                     open.remove(id).complete(Optional.of(error));
                 }
             }
+            case 10 -> onFrame.accept(Arrays.copyOfRange(message.array(), 42, message.limit()), message.getInt(32));
             case 12 -> onPortStatus.run();
             case 19 -> {
                 Request request = requests.get(id);

@@ -3,13 +3,16 @@ package org.sptn.impl.rig;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sptn.api.entry.Meter;
 import org.sptn.api.entry.VlanId;
 import org.sptn.api.session.DatapathId;
@@ -45,7 +48,7 @@ public final class Intent {
      * links take its ports from 41 down.
      */
     public static Network network(String... links) {
-        Network network = Network.EMPTY;
+        Network network = discovering(Network.EMPTY, 0);
         Map<String, Integer> ports = new HashMap<>();
         for (String text : links) {
             String[] words = text.split(":");
@@ -101,14 +104,37 @@ public final class Intent {
 
     public static Network with(Network network, AlarmRules rules) {
         Policies old = network.policies();
-        return network.with(new Policies(old.profiles(), old.checks(), old.statistics(), rules));
+        return network.with(new Policies(old.profiles(), old.checks(), old.probing(), old.statistics(), old.discovery(),
+            rules));
+    }
+
+    /** Sets the seconds between LLDP frames. The networks made here send none, so an idle switch holds nothing. */
+    public static Network discovering(Network network, int seconds) {
+        Policies old = network.policies();
+        return network.with(new Policies(old.profiles(), old.checks(), old.probing(), old.statistics(),
+            Duration.ofSeconds(seconds), old.alarms()));
+    }
+
+    /** Gives the nodes a profile, or every node if none is named. */
+    public static Network of(Family family, Network network, String... nodes) {
+        return of(family, family.experimenter(), network, nodes);
+    }
+
+    public static Network of(Family family, Experimenter experimenter, Network network, String... nodes) {
+        Network result = network;
+        for (String name : nodes.length == 0 ? network.nodes().keySet() : List.of(nodes)) {
+            Node old = network.nodes().get(name);
+            result = result.with(new Node(new Site(name, old.site().datapath(), family), experimenter, old.capacity(),
+                old.ofConfig(), old.ports()));
+        }
+        return result;
     }
 
     /** Sets the interval of every continuity check of links and tunnels. Slow ones make a long test quick. */
     public static Network checked(Network network, Interval interval) {
         Policies old = network.policies();
         return network.with(new Policies(old.profiles(), new Policies.Checks(interval, interval, interval),
-            old.statistics(), old.alarms()));
+            old.probing(), old.statistics(), old.discovery(), old.alarms()));
     }
 
     public static QosProfile profile(String name, QosProfile.Trust trust, QosProfile.Rule... rules) {
@@ -125,11 +151,12 @@ public final class Intent {
         return network.with(new Link(name, link.a(), link.z(), kbps, link.metric(), link.risks(), link.maintenance()));
     }
 
-    /** Reads "node:port" or "node:port.vlan". */
+    /** Reads "node:port", "node:port.vlan" or "node:port.vlan.inner". */
     public static End end(String text) {
         String[] words = text.split("[:.]");
-        return new End(new Port(words[0], Integer.parseInt(words[1])),
-            words.length > 2 ? Optional.of(new VlanId(Integer.parseInt(words[2]))) : Optional.empty());
+        IntFunction<Optional<VlanId>> vlan = i -> Stream.of(words).skip(i).findFirst().map(Integer::valueOf)
+            .map(VlanId::new);
+        return new End(new Port(words[0], Integer.parseInt(words[1])), vlan.apply(2), vlan.apply(3));
     }
 
     public static Service line(String name, String a, String z) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.sptn.api.entry.Action;
 import org.sptn.api.entry.Change;
 import org.sptn.api.entry.Entry;
 import org.sptn.api.entry.Meter;
@@ -66,6 +67,11 @@ final class Recorded {
         public CompletableFuture<List<PortCounters>> readPortCounters() {
             reads.accept("port-counters");
             return session.readPortCounters();
+        }
+
+        @Override
+        public void emit(List<Action> actions, byte[] frame) {
+            session.emit(actions, frame);
         }
 
         @Override

@@ -24,15 +24,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sptn.api.entry.Change;
 import org.sptn.api.entry.Entry;
+import org.sptn.api.entry.Key;
 import org.sptn.api.entry.Resource;
 import org.sptn.api.session.ConfigConnector;
 import org.sptn.api.session.ConfigSession;
 import org.sptn.api.session.DatapathId;
-import org.sptn.api.session.Experimenter;
 import org.sptn.api.session.SwitchSession;
 import org.sptn.codec.wire.OpenFlowSession;
 import org.sptn.emulator.network.Fabric;
 import org.sptn.emulator.network.Switch;
+import org.sptn.emulator.openflow.Personality;
 import org.sptn.impl.engine.Engine;
 import org.sptn.impl.engine.Outputs;
 import org.sptn.impl.engine.Stored;
@@ -40,7 +41,9 @@ import org.sptn.impl.inspect.Inspector;
 import org.sptn.impl.intent.Edit;
 import org.sptn.impl.intent.End;
 import org.sptn.impl.intent.EndName;
+import org.sptn.impl.intent.Family;
 import org.sptn.impl.intent.Network;
+import org.sptn.impl.intent.Node;
 import org.sptn.impl.intent.Policer;
 import org.sptn.impl.intent.Port;
 import org.sptn.impl.intent.Service;
@@ -74,6 +77,7 @@ public final class Rig {
     public final Map<String, Counts.OfService> serviceCounts = new TreeMap<>();
     public final Map<Integer, Counts.OfTunnel> tunnelCounts = new TreeMap<>();
     public final Map<String, List<Counts.OfPort>> portCounts = new TreeMap<>();
+    public final Map<org.sptn.impl.state.Cable, Optional<String>> found = new HashMap<>();
     public final List<Event> events = new ArrayList<>();
     public final Map<Integer, Tunnel> storedTunnels = new TreeMap<>();
     public final Map<Integer, Pair> storedPairs = new TreeMap<>();
@@ -95,17 +99,24 @@ public final class Rig {
     private final Map<String, Cable> cables = new TreeMap<>();
     private final Map<String, SwitchSession> sessions = new TreeMap<>();
     private final Map<String, ConfigCable> configCables = new TreeMap<>();
+    private final Map<String, PaperSwitch> papers = new TreeMap<>();
     private List<String> orphans = List.of();
     private int life;
 
     public Rig(Network network) {
         this.network = network;
-        network.nodes().values().forEach(node ->
-            fabric.addSwitch(node.name(), node.site().datapath().value(), node.experimenter().id()));
+        for (Node node : network.nodes().values()) {
+            if (node.site().family() == Family.OVS) {
+                papers.put(node.name(), new PaperSwitch(this, node.site()));
+            } else {
+                fabric.addSwitch(node.name(), node.site().datapath().value(), new Personality(
+                    Personality.Kind.valueOf(node.experimenter().dialect().name()), node.experimenter().id()));
+            }
+        }
         network.links().values()
             .forEach(link -> fabric.addLink(link.name(), jack(link.a()), jack(link.z()), link.bandwidthKbps()));
         restartController();
-        network.nodes().keySet().forEach(this::connect);
+        fabric.switches().forEach(device -> connect(device.name()));
         settle();
     }
 
@@ -123,7 +134,8 @@ public final class Rig {
         orphans = List.copyOf(cables.keySet());
         life++;
         orphans.forEach(this::disconnect);
-        Stream.of(states, nodeStates, linkStates, alarms, serviceCounts, tunnelCounts, portCounts).forEach(Map::clear);
+        Stream.of(states, nodeStates, linkStates, alarms, serviceCounts, tunnelCounts, portCounts, found)
+            .forEach(Map::clear);
     }
 
     /** Starts the controller on what was stored. */
@@ -155,6 +167,7 @@ public final class Rig {
             }, scheduler);
         get(engine.start(network, List.copyOf(services.values())));
         orphans.forEach(this::connect);
+        papers.values().forEach(engine::connected);
     }
 
     private void keep(Stored change) {
@@ -175,6 +188,7 @@ public final class Rig {
         merge(serviceCounts, update.serviceCounts());
         merge(tunnelCounts, update.tunnelCounts());
         merge(portCounts, update.portCounts());
+        merge(found, update.cables());
         events.addAll(update.events());
         onPublish.accept(update);
     }
@@ -212,7 +226,8 @@ public final class Rig {
     public void connect(String node) {
         disconnect(node);
         Switch device = fabric.node(node);
-        Cable cable = new Cable(clock, distance(device), device, () -> engine.portsChanged(sessions.get(node)));
+        Cable cable = new Cable(clock, distance(device), device, () -> engine.portsChanged(sessions.get(node)),
+            (frame, port) -> engine.frameReceived(sessions.get(node), port, frame));
         cables.put(node, cable);
         sessions.put(node, new Recorded.OpenFlow(new OpenFlowSession(new DatapathId(device.datapathId()), cable),
             change -> sent.add(Map.entry(node, change)), reads::add));
@@ -239,7 +254,18 @@ public final class Rig {
         connect(node);
     }
 
+    /** Hands the controller a frame as if a node had sent it. */
+    public void receive(String node, int port, byte[] frame) {
+        engine.frameReceived(papers.containsKey(node) ? papers.get(node) : sessions.get(node), port, frame);
+    }
+
+    /** Returns the entries of a node with profile ovs, which a test may change. */
+    public Map<Key, Entry> entries(String node) {
+        return papers.get(node).entries;
+    }
+
     public void stall(String node, boolean stalled) {
+        Optional.ofNullable(papers.get(node)).ifPresent(paper -> paper.setStalled(stalled));
         Optional.ofNullable(cables.get(node)).ifPresent(cable -> cable.setStalled(stalled));
         Optional.ofNullable(configCables.get(node)).ifPresent(cable -> cable.setStalled(stalled));
     }
@@ -248,7 +274,8 @@ public final class Rig {
     public void tamper(String node, Change.Operation operation, Entry entry) {
         List<Change> change = List.of(new Change(operation, entry));
         assertThat(get(entry instanceof Resource ? configCables.get(node).session.join().send(change)
-            : new OpenFlowSession(new DatapathId(0), cables.get(node)).send(Experimenter.SPTN, change))).isEmpty();
+            : new OpenFlowSession(new DatapathId(0), cables.get(node)).send(network.nodes().get(node).experimenter(),
+                change))).isEmpty();
     }
 
     /** Commits, and returns as soon as a client would have its answer. It throws the refusal, if there is one. */
@@ -326,9 +353,10 @@ public final class Rig {
 
     /** Returns a customer's frame as it looks at an end, with PCP 5 and DEI in its tag if the other end has one. */
     public static byte[] frame(End end, boolean priority, int length) {
-        ByteBuffer frame = ByteBuffer.allocate(length + (end.vlan().isPresent() ? 4 : 0))
+        ByteBuffer frame = ByteBuffer.allocate(length + 4 * end.tags().size())
             .put(HexFormat.of().parseHex("02000000000b02000000000a"));
-        end.vlan().ifPresent(vlan -> frame.putInt(0x8100_0000 | (priority ? 0xB000 : 0) | vlan.value()));
+        end.tags().forEach(vlan -> frame.putInt(0x8100_0000 | vlan.value()
+            | (!priority ? 0 : end.crossing().orElseThrow() == vlan ? 0xB000 : 0xA000)));
         return frame.putShort((short) 0x88B5).put("customer".getBytes(UTF_8)).array();
     }
 

@@ -39,7 +39,7 @@ final class Ttp {
         "mac_dst", "eth_dst", "mplsswaplabelgroup", "mplsswaplabel", "openflowmpid", "mp_id", "openflow_mp_id", "mp_id",
         "lmepid", "mp_id", "next_label_is_gal", "mpls_next_label_is_gal", "packet_regs(0)", "packet_reg0",
         "packet_regs(1)", "packet_reg1");
-    private static final Map<String, Long> CONSTANTS = Map.of("LOCAL", 0xFFFF_FFFEL,
+    private static final Map<String, Long> CONSTANTS = Map.of("LOCAL", 0xFFFF_FFFEL, "CONTROLLER", 0xFFFF_FFFDL,
         "01-80-c2-00-00-38", 0x0180_C200_0038L);
 
     private final JsonObject root;

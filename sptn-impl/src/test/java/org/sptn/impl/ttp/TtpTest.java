@@ -77,7 +77,7 @@ class TtpTest {
         ttp = new Ttp(Shared.reference("sptn-ttp.json"));
         Rig rig = new Rig(Intent.example());
         rig.apply(Intent.put(Intent.protect(Intent.line("s", "pe1:1", "pe2:1"))));
-        rig.apply(Intent.put(Intent.managed(rig.network)));
+        rig.apply(Intent.put(Intent.discovering(Intent.managed(rig.network), 10)));
         Catalogue.provision(rig);
         sent = rig.sent.stream().map(change -> change.getValue().entry()).filter(entry -> entry instanceof Flow
             || entry instanceof Group || entry instanceof Meter).collect(toSet());
@@ -100,7 +100,7 @@ class TtpTest {
         for (Entry entry : sent) {
             if (entry instanceof Flow flow && ttp.allows(flow)) {
                 Flow.Id id = flow.key();
-                List<Oxm> more = Stream.concat(id.match().fields().stream(), Stream.of(Field.IP_ECN.is(1))).toList();
+                List<Oxm> more = Stream.concat(id.match().fields().stream(), Stream.of(Field.TXFCL.is(1))).toList();
                 assertThat(List.of(new Flow(new Flow.Id(id.table(), 99, id.match()), 0, flow.instructions()),
                     new Flow(new Flow.Id(id.table(), id.priority(), new Match(more, List.of())), 0,
                         flow.instructions()),

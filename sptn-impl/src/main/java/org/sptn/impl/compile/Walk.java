@@ -17,12 +17,13 @@ import org.sptn.api.entry.Flow;
 import org.sptn.api.entry.Group;
 import org.sptn.api.entry.Instructions;
 import org.sptn.api.entry.Key;
+import org.sptn.api.entry.OvsAction;
 import org.sptn.api.entry.SptnAction;
 import org.sptn.api.entry.VlanId;
 
-/** Takes a probe through the SPTN pipeline, given the entries that a switch reports. */
-final class SptnWalk {
-    /** Where the built-in entries send a frame that matches nothing else. */
+/** Takes a probe through a pipeline, given the entries that a switch reports. */
+final class Walk {
+    /** Where the built-in entries of SPTN and OF-DPA send a frame that matches nothing else. */
     private static final Map<Integer, Integer> MISS = Map.ofEntries(Map.entry(SptnTables.INGRESS_POINT,
         SptnTables.L2_PORT),
         Map.entry(SptnTables.DSCP_TRUST, SptnTables.QOS_CLASS), Map.entry(SptnTables.PCP_TRUST, SptnTables.QOS_CLASS),
@@ -50,18 +51,20 @@ final class SptnWalk {
     private final List<Entry> used = new ArrayList<>();
     private final Map<Field, Long> metadata = new EnumMap<>(Field.class);
 
-    SptnWalk(List<Entry> entries, Set<Long> deadPorts, Probe probe) {
+    Walk(List<Entry> entries, Set<Long> deadPorts, Probe probe) {
         this.entries = entries;
         this.deadPorts = deadPorts;
         this.probe = probe;
     }
 
-    Profile.Passage from(int inPort) {
+    /** Walks from the first table of each of the switch's pipelines in turn. */
+    Profile.Passage from(int inPort, int... firstTables) {
         metadata.put(Field.IN_PORT, (long) inPort);
         try {
-            walk(SptnTables.VLAN);
-            require(metadata.containsKey(Field.ACTSET_OUTPUT), "no entry gives the frame an output port");
-            walk(SptnTables.EGRESS_VLAN);
+            for (int table : firstTables) {
+                walk(table);
+                require(metadata.containsKey(Field.ACTSET_OUTPUT), "no entry gives the frame an output port");
+            }
             return new Profile.Passage(used, OptionalLong.of(metadata.get(Field.ACTSET_OUTPUT)), "");
         } catch (Lost e) {
             return new Profile.Passage(used, OptionalLong.empty(), e.getMessage());
@@ -115,12 +118,13 @@ final class SptnWalk {
 
     private void run(Action action) {
         switch (action) {
-            case Action.Output output -> metadata.put(Field.ACTSET_OUTPUT, output.port());
+            case Action.Output output -> metadata.put(Field.ACTSET_OUTPUT,
+                output.equals(Action.Output.BACK) ? value(Field.IN_PORT) : output.port());
             case Action.ToGroup to -> {
                 Group group = (Group) use(find(to.id()));
                 group.buckets().stream().filter(bucket -> !deadPorts.contains(bucket.watchPort())).findFirst()
                     .orElseThrow(() -> new Lost(to.id() + " has no live bucket")).actions().stream()
-                    .sorted(Comparator.comparing(SptnWalk::rank)).forEach(this::run);
+                    .sorted(Comparator.comparing(Walk::rank)).forEach(this::run);
             }
             case Action.SetField set -> set(set.oxm().field(), set.oxm().value());
             case Action.Basic basic -> require(run(basic.kind()), "the frame has nothing for " + action);
@@ -128,6 +132,7 @@ final class SptnWalk {
                 require(sptn.kind() != SptnAction.CHECK_DROP_STATUS, "the end is locked");
                 require(run(sptn.kind()), "the frame has nothing for " + action);
             }
+            case Action.Ovs ovs -> require(run(ovs.kind()), "the frame has nothing for " + action);
             case Action.CopyField copy -> set(copy.destination(), value(copy.source()));
             case Action.Unknown unknown -> throw new Lost("the effect of the action " + unknown + " is not known");
         }
@@ -153,6 +158,14 @@ final class SptnWalk {
             return outer.controlWord == (action == SptnAction.PUSH_CW);
         }
         return action != SptnAction.POP_L2_HEADER || probe.unwrap();
+    }
+
+    private boolean run(OvsAction action) {
+        if (action == OvsAction.ENCAP_MPLS) {
+            probe.wrap();
+            return run(BasicAction.PUSH_MPLS);
+        }
+        return action != OvsAction.DECAP_TO_ETHERNET || run(BasicAction.POP_MPLS) && probe.unwrap();
     }
 
     private void set(Field field, long value) {
