@@ -16,6 +16,8 @@
     <module>sptn-of-config</module>
     <module>sptn-emulator</module>
     <module>sptn-impl</module>
+    <module>sptn-ui</module>
+    <module>sptn-guard</module>
     <module>sptn-cli</module>
     <module>sptn-compat</module>
     <module>features</module>

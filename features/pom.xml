@@ -25,7 +25,17 @@
       <artifactId>sptn-impl</artifactId>
       <version>${project.version}</version>
     </dependency>
-  <dependency>
+    <dependency>
+      <groupId>org.sptn</groupId>
+      <artifactId>sptn-ui</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.sptn</groupId>
+      <artifactId>sptn-guard</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.sptn</groupId>
       <artifactId>sptn-of-config</artifactId>
       <version>${project.version}</version>

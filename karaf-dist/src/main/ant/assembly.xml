@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- Adds to OpenDaylight's Karaf what cannot be done by laying a file of src/main/assembly over it. -->
 <project name="assembly" default="all">
-  <target name="all" depends="restore-path,commands,newer-jdks,listeners,names,log"/>
+  <target name="all" depends="restore-path,commands,newer-jdks,listeners,shiro,log"/>
 
   <!-- populate-local-repo puts the folder into a URI unescaped, and fails on a space. It is given a URI for its run. -->
   <property name="features" value="${assembly}/etc/org.apache.karaf.features.cfg"/>
@@ -42,8 +42,9 @@ karaf.override.java.class.version = 65.0
 </echo>
   </target>
 
-  <!-- Shiro answers an empty 400 to a path with a backslash or a letter beyond ASCII, and names are part of paths. -->
-  <target name="names">
+  <!-- Shiro answers an empty 400 to a path with a backslash or a letter beyond ASCII, and names are part of paths.
+       The guard takes the place of its own login filter. -->
+  <target name="shiro">
     <property name="shiro" value="${assembly}/etc/opendaylight/datastore/initial/config/aaa-app-config.xml"/>
     <copy tofile="${shiro}" overwrite="true">
       <fileset dir="${assembly}/system/org/opendaylight/aaa/aaa-shiro" includes="*/*-aaa-app-config.xml"/>
@@ -52,8 +53,10 @@ karaf.override.java.class.version = 65.0
       <replacevalue><![CDATA[
     <main><pair-key>invalidRequest.blockNonAscii</pair-key><pair-value>false</pair-value></main>
     <main><pair-key>invalidRequest.blockBackslash</pair-key><pair-value>false</pair-value></main>
+    <main><pair-key>guard</pair-key><pair-value>org.sptn.guard.Guard</pair-value></main>
 </shiro-configuration>]]></replacevalue>
     </replace>
+    <replace file="${shiro}" token=">authcBasic" value=">guard" failOnNoReplacements="true"/>
   </target>
 
   <target name="log">

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -42,22 +43,35 @@ record Applier(Restconf restconf, PrintWriter out) {
         });
         JsonObject patch = Json.of("patch-id", new JsonPrimitive("apply"));
         patch.add("edit", edits);
-        restconf.send("PATCH", "data", Json.of("ietf-yang-patch:yang-patch", patch));
+        try (Progress progress = new Progress("Waiting for the controller")) {
+            progress.set("it checks and stores the change");
+            restconf.send("PATCH", "data", Json.of("ietf-yang-patch:yang-patch", patch));
+        }
     }
 
     /** Waits until the services of the intents are no longer pending, prints them, and returns the exit status. */
     int report(JsonObject intents) throws Exception {
         Set<String> names = names(Json.list(Json.object(intents, Json.SERVICES), "eline"));
-        Map<String, JsonObject> states = states(names);
-        while (!pending(states).isEmpty()) {
-            Map<String, JsonObject> before = states;
-            boolean offline = pending(states).stream()
-                .allMatch(state -> Json.text(state, "reason").contains("is offline"));
-            if (!Patience.await(offline ? OFFLINE_PATIENCE : PATIENCE, () -> !states(names).equals(before))) {
-                break;
+        Map<String, JsonObject> states = states(names, "status;reason");
+        try (Progress progress = new Progress("Waiting for the switches")) {
+            while (!pending(states).isEmpty()) {
+                progress.set(names.size() - pending(states).size() + " of " + names.size() + " services are settled");
+                Map<String, JsonObject> before = states;
+                AtomicReference<Map<String, JsonObject>> latest = new AtomicReference<>(before);
+                boolean offline = pending(states).stream()
+                    .allMatch(state -> Json.text(state, "reason").contains("is offline"));
+                if (!Patience.await(offline ? OFFLINE_PATIENCE : PATIENCE, () -> {
+                    // Reading many states takes the controller's time, so it is done less often.
+                    Thread.sleep(names.size() / 5);
+                    latest.set(states(names, "status;reason"));
+                    return !latest.get().equals(before);
+                })) {
+                    break;
+                }
+                states = latest.get();
             }
-            states = states(names);
         }
+        states = states(names, "status;reason;working-path/node;protection-path/node;backup-path/node");
         states.forEach((name, state) -> out.println(name + ": " + Json.text(state, "status") + paths(state)
             + (state.has("reason") ? " (" + Json.text(state, "reason") + ")" : "")));
         if (names.isEmpty()) {
@@ -71,10 +85,12 @@ record Applier(Restconf restconf, PrintWriter out) {
         return states.values().stream().filter(state -> "pending".equals(Json.text(state, "status"))).toList();
     }
 
-    private Map<String, JsonObject> states(Set<String> names) throws IOException, InterruptedException {
+    private Map<String, JsonObject> states(Set<String> names, String fields)
+            throws IOException, InterruptedException {
         Map<String, JsonObject> states = new TreeMap<>();
         names.forEach(name -> states.put(name, Json.of("status", new JsonPrimitive("pending"))));
-        for (JsonObject line : Json.list(restconf.state(Json.SERVICES), "eline")) {
+        for (JsonObject line : Json.list(Json.object(restconf.get("data/" + Json.SERVICES
+                + "?content=nonconfig&fields=eline(name;state(" + fields + "))"), Json.SERVICES), "eline")) {
             states.replace(Json.text(line, "name"), Json.object(line, "state"));
         }
         return states;
@@ -89,7 +105,7 @@ record Applier(Restconf restconf, PrintWriter out) {
             JsonObject given = Json.object(intents, list[0]);
             Set<String> names = names(Json.list(given, list[1]));
             JsonArray entries = new JsonArray();
-            Json.list(Json.merge(Json.object(restconf.get("data/" + list[0] + "?content=config"), list[0]), given)
+            Json.list(Json.merge(restconf.config(list[0]), given)
                 .getAsJsonObject(), list[1]).stream().filter(entry -> names.contains(Json.text(entry, "name")))
                 .forEach(entries::add);
             input.add(list[1], entries);

@@ -2,9 +2,12 @@ package org.sptn.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.net.InetAddresses;
 import com.google.gson.JsonObject;
 import java.io.File;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +36,7 @@ record Controller(Home home) {
     /** Returns a client of the running controller. */
     Restconf restconf() throws IOException {
         requireRunning();
-        return new Restconf(home.settings().restconf(), home.password());
+        return new Restconf(home.settings(), home.password());
     }
 
     private void requireRunning() throws IOException {
@@ -42,7 +45,10 @@ record Controller(Home home) {
         }
     }
 
-    /** Returns when the controller serves requests or, if it starts without odl-sptn, when its console does. */
+    /**
+     * Returns when the controller serves requests. If it starts without odl-sptn, that is when its console does. The
+     * first member of a cluster returns when it waits for the others.
+     */
     void start(String features) throws Exception {
         Settings settings = home.settings();
         home.privateFolder("controller");
@@ -54,19 +60,26 @@ record Controller(Home home) {
             karaf.environment().keySet().removeIf(name -> name.startsWith("KARAF_") || "SPTN_PASSWORD".equals(name));
             karaf.environment().putAll(Map.of("KARAF_BASE", base().toString(), "KARAF_EXEC", "exec"));
             return karaf.directory(base().toFile());
-        }, START_TIME, () -> List.of(features.split(",")).contains(ALL_FEATURES) ? serves(settings)
+        }, START_TIME, () -> List.of(features.split(",")).contains(ALL_FEATURES) ? isAlone(settings) || serves(settings)
             : accepts(settings, "console") && shell(List.of("system:name"), ProcessBuilder.Redirect.DISCARD) == 0);
     }
 
+    /** Tells whether this is the only member of its cluster that runs. */
+    static boolean isAlone(Settings settings) {
+        return settings.cluster().stream().filter(member -> accepts(InetAddresses.forString(member),
+            settings.port("cluster"))).toList().equals(List.of(settings.address()));
+    }
+
     private boolean serves(Settings settings) throws IOException, InterruptedException {
-        Restconf restconf = new Restconf(settings.restconf(), home.password());
+        Restconf restconf = new Restconf(settings, home.password());
         JsonObject state = restconf.peek("data/sptn-network:controller", "sptn-network:controller");
         // "has stopped" passes: the controller is started again when openflowplugin is.
         if (state.has("reason") && !state.get("reason").getAsString().endsWith("has stopped")) {
             throw new Failure("the controller cannot start: " + state.get("reason").getAsString());
         }
-        return state.has("ready") && state.get("ready").getAsBoolean() && hasOpenFlowSettings(restconf, settings)
-            && accepts(settings, "openflow") && accepts(settings, "netconf");
+        return state.has("ready") && state.get("ready").getAsBoolean()
+            && (settings.hasOwnListener() || hasOpenFlowSettings(restconf, settings))
+            && (!settings.cluster().isEmpty() || accepts(settings, "openflow")) && accepts(settings, "netconf");
     }
 
     /** The OpenFlow listener is configured in the datastore, which keeps the settings of the first start. */
@@ -84,7 +97,12 @@ record Controller(Home home) {
     }
 
     private static boolean accepts(Settings settings, String listener) {
-        try (Socket socket = new Socket(settings.host(), settings.port(listener))) {
+        return accepts(settings.host(), settings.port(listener));
+    }
+
+    private static boolean accepts(InetAddress host, int port) {
+        try (Socket socket = new Socket()) {
+            socket.connect(new InetSocketAddress(host, port), 1000);
             return socket.isConnected();
         } catch (IOException e) {
             return false;
@@ -99,7 +117,9 @@ record Controller(Home home) {
             "-XX:TieredStopAtLevel=1", "-Dorg.jline.terminal.dumb=true", "-Dkaraf.etc=" + base().resolve("etc"),
             "-cp", clientJars(), "org.apache.karaf.client.Main", "-h", settings.host().getHostAddress(),
             "-a", Integer.toString(settings.port("console")), "-u", "admin", "-p", home.password(), "--"));
-        arguments.addAll(command);
+        // The client joins its arguments into a line. Those of an sptn command must stay the words that they are.
+        boolean literal = command.size() > 1 && command.getFirst().matches("sptn:[\\w-]+");
+        command.forEach(word -> arguments.add(literal && !word.matches("[\\w:-]+") ? quoted(word) : word));
         // In a file, so that the password is not in the list of processes.
         Path file = Files.createTempFile(base(), "client", null);
         try {
@@ -113,6 +133,10 @@ record Controller(Home home) {
         } finally {
             Files.delete(file);
         }
+    }
+
+    private static String quoted(String word) {
+        return "'" + word.replace("'", "'\\''") + "'";
     }
 
     private String clientJars() throws IOException {

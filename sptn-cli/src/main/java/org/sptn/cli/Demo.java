@@ -30,7 +30,8 @@ record Demo(Home home, PrintWriter out) {
         LabProcess lab = new LabProcess(home);
         if (lab.daemon().process().isEmpty()) {
             out.println("Emulating the switches "
-                + String.join(", ", lab.start(example(files, "network"), applier, true)));
+                + String.join(", ", lab.start(example(files, "network"), applier, true,
+                    Optional.empty())));
         }
         out.println("\nProvisioning examples/services.json:");
         JsonObject services = example(files, "services");
@@ -50,13 +51,13 @@ record Demo(Home home, PrintWriter out) {
         cut(lab, applier.restconf(), sent);
         out.print("""
 
-            The controller and the lab are running. Next:
-              SPTN lab dump pe1
-              SPTN apply --dry-run examples/clinic.xml
+            The controller and the lab are running. The page is at SITE/sptn/
+            Log in as admin, with the password in PASSWORD. Or go on here:
+              SPTN shell sptn:services
+              SPTN shell sptn:create mine pe1:5.10 pe2:5.20 --cir-kbps 50000 --protection lsp
               SPTN lab cut pe1-p1
-              curl -u "admin:$(cat 'PASSWORD')" URL/data/sptn-service:services
               SPTN stop
-            """.replace("SPTN", Home.command()).replace("URL", home.settings().restconf())
+            """.replace("SPTN", Home.command()).replace("SITE", home.settings().site())
             .replace("PASSWORD", home.passwordFile().toString()));
     }
 

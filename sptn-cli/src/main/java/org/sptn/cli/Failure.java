@@ -11,4 +11,10 @@ final class Failure extends RuntimeException {
     Failure(String message, Throwable cause) {
         super(message, cause);
     }
+
+    static void unless(boolean condition, String otherwise) {
+        if (!condition) {
+            throw new Failure(otherwise);
+        }
+    }
 }

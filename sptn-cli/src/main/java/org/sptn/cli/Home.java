@@ -10,6 +10,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The folders.
@@ -49,14 +50,43 @@ record Home(Path dist, Path state) {
 
     /** Returns admin's password. The first call chooses it. */
     String password() throws IOException {
-        if (!Files.exists(passwordFile())) {
-            byte[] random = new byte[12];
-            RANDOM.nextBytes(random);
-            writePrivate(passwordFile(), Optional.ofNullable(System.getenv("SPTN_PASSWORD"))
-                .filter(given -> !given.isEmpty()).orElse(HexFormat.of().formatHex(random)) + "\n");
+        return secret(passwordFile(), "admin's password", Optional.ofNullable(System.getenv("SPTN_PASSWORD"))
+            .filter(given -> !given.isEmpty()).orElse(random(12)));
+    }
+
+    String viewerPassword() throws IOException {
+        return secret(state.resolve("viewer-password"), "viewer's password", random(12));
+    }
+
+    Path keyFile() {
+        return state.resolve("key");
+    }
+
+    /** Returns the key under which the passwords of switches are stored, from a file that the first call makes. */
+    String key(Path file) throws IOException {
+        String key = secret(file, "the key", random(32)).strip();
+        Failure.unless(key.matches("\\p{XDigit}{64}"), file + " is not a key: that is 64 hexadecimal digits");
+        return key;
+    }
+
+    static String random(int bytes) {
+        byte[] random = new byte[bytes];
+        RANDOM.nextBytes(random);
+        return HexFormat.of().formatHex(random);
+    }
+
+    private String secret(Path file, String what, String first) throws IOException {
+        if (!Files.exists(file)) {
+            writePrivate(file, first + "\n");
         }
-        return Text.read(passwordFile()).lines().findFirst().filter(line -> !line.isEmpty())
-            .orElseThrow(() -> new Failure(passwordFile() + " is empty: put admin's password in it"));
+        return Text.read(file).lines().findFirst().filter(line -> !line.isEmpty())
+            .orElseThrow(() -> new Failure(file + " is empty: put " + what + " in it"));
+    }
+
+    /** Tells whether a controller has stored anything here. */
+    boolean hasDatastore() {
+        return Stream.of("segmented-journal", "snapshots", "state").map(state.resolve("controller")::resolve)
+            .anyMatch(Files::exists);
     }
 
     /** Returns a folder of the state that only its owner may enter. */
@@ -66,7 +96,8 @@ record Home(Path dist, Path state) {
     }
 
     void writePrivate(Path file, String text) throws IOException {
-        Path temporary = Files.createTempFile(Files.createDirectories(state), "new", null);
+        Path temporary = Files.createTempFile(Files.createDirectories(file.toAbsolutePath().resolveSibling("")), "new",
+            null);
         Files.move(Files.writeString(temporary, text), file, StandardCopyOption.ATOMIC_MOVE);
     }
 }

@@ -3,6 +3,7 @@ package org.sptn.cli;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,6 +60,23 @@ final class Json {
 
     private static Stream<JsonElement> elements(JsonObject parent, String name) {
         return parent.has(name) ? parent.getAsJsonArray(name).asList().stream() : Stream.empty();
+    }
+
+    /** Returns it with the entries of each list in the order of their keys, and each key first. */
+    static JsonElement sorted(JsonElement data) {
+        if (data instanceof JsonObject object) {
+            JsonObject copy = new JsonObject();
+            object.keySet().stream().sorted(Comparator.comparing((String name) -> !KEYS.contains(name))
+                .thenComparing(Comparator.naturalOrder())).forEach(name -> copy.add(name, sorted(object.get(name))));
+            return copy;
+        }
+        if (data instanceof JsonArray array) {
+            JsonArray copy = new JsonArray();
+            array.asList().stream().sorted(Comparator.comparing(entry -> entry.isJsonObject() ? key(entry).toString()
+                : "")).forEach(entry -> copy.add(sorted(entry)));
+            return copy;
+        }
+        return data;
     }
 
     /** Merges as NETCONF does. State is left out. */

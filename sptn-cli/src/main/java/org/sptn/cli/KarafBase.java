@@ -1,16 +1,24 @@
 package org.sptn.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
+import com.google.common.net.InetAddresses;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.opendaylight.aaa.api.IDMStoreException;
 import org.opendaylight.aaa.api.IIDMStore;
@@ -24,10 +32,13 @@ import org.opendaylight.aaa.impl.password.service.DefaultPasswordHashService;
 /** Karaf's working folder. It is brought up to date before each start, and the datastore in it is never touched. */
 record KarafBase(Home home, Path path) {
     private static final String ADMIN = "admin";
+    private static final String JETTY = "etc/jetty.xml";
+    private static final String WEB = "etc/org.ops4j.pax.web.cfg";
+    private static final String RESTCONF = "etc/org.opendaylight.restconf.nb.rfc8040.cfg";
     private static final String OPENFLOW =
         "etc/opendaylight/datastore/initial/config/default-openflow-connection-config.xml";
 
-    void prepare(Settings settings, String features) throws IOException, IDMStoreException, NoSuchAlgorithmException {
+    void prepare(Settings settings, String features) throws IOException, IDMStoreException, GeneralSecurityException {
         Path stamp = path.resolve("built-from");
         String build = Files.readString(home.dist().resolve("etc/sptn-build")) + " " + home.dist() + " " + features;
         if (!Files.exists(stamp) || !build.equals(Files.readString(stamp))) {
@@ -45,34 +56,90 @@ record KarafBase(Home home, Path path) {
         Files.createDirectories(path.resolve("data/tmp"));
         Files.createDirectories(path.resolve("deploy"));
         writeListeners(settings);
+        writeCluster(settings);
+        home.writePrivate(path.resolve("sptn.key"), home.key(home.keyFile()));
         if (Files.isDirectory(home.state().resolve("etc"))) {
             copy(home.state().resolve("etc"), path.resolve("etc"));
         }
         setPassword(home.password());
     }
 
-    private void writeListeners(Settings settings) throws IOException {
-        StringBuilder properties = new StringBuilder("sptn.address = " + settings.address() + "\n");
-        settings.ports().forEach((name, port) -> properties.append("sptn.").append(name).append(" = ").append(port)
-            .append('\n'));
-        Files.writeString(path.resolve("etc/custom.system.properties"), properties);
+    private void writeListeners(Settings settings) throws IOException, GeneralSecurityException {
+        Map<String, Object> properties = new TreeMap<>(settings.ports());
+        properties.putAll(Map.of("address", settings.address(), "own-listener", settings.hasOwnListener(), "viewer",
+            sha256(Base64.getEncoder().encodeToString(("viewer:" + home.viewerPassword()).getBytes(UTF_8)))));
+        for (String file : List.of(JETTY, WEB, RESTCONF)) {
+            Files.write(path.resolve(file), Files.readAllBytes(home.dist().resolve(file)));
+        }
+        if (settings.tls().isPresent()) {
+            writeTls(settings.tls().get(), properties);
+        }
+        Files.write(path.resolve("etc/custom.system.properties"),
+            properties.entrySet().stream().map(it -> "sptn." + it.getKey() + " = " + it.getValue()).toList());
         edit(OPENFLOW, "<address>.*</address>\\s*<port>.*</port>",
             "<address>" + settings.address() + "</address><port>" + settings.port("openflow") + "</port>");
-        Files.writeString(Files.createDirectories(path.resolve("configuration/initial")).resolve("pekko.conf"), """
+        // Without its factory, the component that opens the listeners of the datastore never starts.
+        Files.writeString(path.resolve("etc/org.opendaylight.openflowjava.mdsal.OSGiSwitchConnectionProviders.cfg"),
+            "providerFactory.target = (component.factory=" + (settings.hasOwnListener() ? "none"
+                : "org.opendaylight.openflowjava.protocol.impl.core.SwitchConnectionProviderImpl") + ")\n");
+    }
+
+    private void writeTls(Tls tls, Map<String, Object> properties) throws IOException, GeneralSecurityException {
+        String password = Home.random(12);
+        properties.putAll(Map.of("keystore", "etc/sptn.p12", "keystore-password", password));
+        tls.writeKeystore(path.resolve("etc/sptn.p12"), password);
+        if (tls.switchAuthority().isPresent()) {
+            properties.put("switch-truststore", "etc/sptn-switches.p12");
+            tls.writeTruststore(path.resolve("etc/sptn-switches.p12"), password);
+        }
+        edit(JETTY, "(?s)<Call name=\"addConnector\">.*?jetty-default.*?</Call>", "");
+        Files.writeString(path.resolve(WEB), """
+            org.osgi.service.http.enabled = false
+            org.osgi.service.http.secure.enabled = true
+            org.osgi.service.http.port.secure = ${sptn.restconf-port}
+            org.ops4j.pax.web.ssl.keystore = ${sptn.keystore}
+            org.ops4j.pax.web.ssl.keystore.type = PKCS12
+            org.ops4j.pax.web.ssl.keystore.password = ${sptn.keystore-password}
+            org.ops4j.pax.web.ssl.key.password = ${sptn.keystore-password}
+            """, StandardOpenOption.APPEND);
+        Files.writeString(path.resolve("etc/sptn-certificate.pem"), Text.read(tls.certificate()));
+        Files.writeString(path.resolve("etc/sptn-key.pem"), Text.read(tls.key()));
+        Files.writeString(path.resolve(RESTCONF),
+            "tls-certificate = etc/sptn-certificate.pem\ntls-private-key = etc/sptn-key.pem\n",
+            StandardOpenOption.APPEND);
+    }
+
+    private void writeCluster(Settings settings) throws IOException {
+        String own = settings.datastoreAddress();
+        List<String> members = settings.cluster().isEmpty() ? List.of(own) : settings.cluster();
+        UnaryOperator<String> name = member -> "\"member-" + (members.indexOf(member) + 1) + "\"";
+        Path folder = Files.createDirectories(path.resolve("configuration/initial"));
+        Files.writeString(folder.resolve("pekko.conf"), """
             odl-cluster-data.pekko {
-              remote.artery.canonical { hostname = "127.0.0.1", port = PORT }
-              cluster { seed-nodes = ["pekko://opendaylight-cluster-data@127.0.0.1:PORT"], roles = ["member-1"] }
+              remote.artery { canonical { hostname = "OWN", port = PORT }, advanced.tcp.outbound-client-hostname = "OWN" }
+              cluster { seed-nodes = [SEEDS], roles = [ROLE] }
               persistence.snapshot-store.local { use-lz4-compression = false, lz4-blocksize = 256KB }
               disable-default-actor-system-quarantined-event-handling = false
             }
-            """.replace("PORT", Integer.toString(settings.port("cluster"))));
+            """.replace("OWN", own).replace("ROLE", name.apply(own)).replace("SEEDS", members.stream()
+            .map(member -> "\"pekko://opendaylight-cluster-data@"
+                + InetAddresses.toUriString(InetAddresses.forString(member))
+                + ":PORT\"").collect(joining(", "))).replace("PORT", Integer.toString(settings.port("cluster"))));
+        Files.writeString(folder.resolve("module-shards.conf"), Stream.of("default", "topology", "inventory")
+            .map(shard -> "{ name = " + shard + ", shards = [{ name = " + shard + ", replicas = ["
+                + members.stream().map(name).collect(joining(", ")) + "] }] }")
+            .collect(joining(",\n  ", "module-shards = [\n  ", "]\n")));
+    }
+
+    private static String sha256(String text) throws NoSuchAlgorithmException {
+        return HexFormat.of().withUpperCase().formatHex(MessageDigest.getInstance("SHA-256")
+            .digest(text.getBytes(UTF_8)));
     }
 
     /** Gives admin the password for the console, and in AAA's store before AAA can make its stock user. */
     private void setPassword(String password) throws IOException, IDMStoreException, NoSuchAlgorithmException {
         Path users = path.resolve("etc/users.properties");
-        String line = ADMIN + " = {CRYPT}" + HexFormat.of().withUpperCase().formatHex(
-            MessageDigest.getInstance("SHA-256").digest(password.getBytes(UTF_8))) + "{CRYPT},_g_:admingroup";
+        String line = ADMIN + " = {CRYPT}" + sha256(password) + "{CRYPT},_g_:admingroup";
         Files.write(users, Stream.concat(Files.readAllLines(users).stream()
             .filter(old -> !old.matches(ADMIN + "\\s*=.*")), Stream.of(line)).toList());
 

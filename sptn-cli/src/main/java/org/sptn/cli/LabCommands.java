@@ -27,9 +27,11 @@ final class LabCommands {
     @Command(description = "Emulates the network in FILE, with ports 1 to 48 on each node, and loads it into the "
             + "controller.") void start(@Option(names = "--no-of-config",
                 description = "Emulate switches without OF-CONFIG, and so without OAM.") boolean plain,
+                @Option(names = "--certificate", paramLabel = "PEM", description = "The switches' "
+                    + "certificate and key, for a controller with switch-ca.") Optional<Path> identity,
                 @Parameters(paramLabel = "FILE") Path file) throws Exception {
         List<String> nodes = lab.start(new IntentFiles().read(List.of(file)),
-            new Applier(new Controller(home).restconf(), out), !plain);
+            new Applier(new Controller(home).restconf(), out), !plain, identity);
         out.println(nodes.size() + " switches are connected.");
     }
 
@@ -52,7 +54,7 @@ final class LabCommands {
 
     private static String digits(String hex) {
         String digits = hex.replaceAll("[\\s:]|^0x", "");
-        require(digits.matches("\\p{XDigit}*") && digits.length() % 2 == 0,
+        Failure.unless(digits.matches("\\p{XDigit}*") && digits.length() % 2 == 0,
             "a frame is an even number of hexadecimal digits");
         return digits;
     }
@@ -65,8 +67,8 @@ final class LabCommands {
                 description = "For how long. Default: ${DEFAULT-VALUE}.") double seconds,
             @Parameters(paramLabel = "NODE") String node, @Parameters(paramLabel = "PORT") int port,
             @Parameters(paramLabel = "HEX") String hex) throws Exception {
-        require(rate >= 1 && rate <= 1_000_000, "a rate is 1 to 1000000 frames a second");
-        require(seconds > 0 && seconds <= 3600, "the time is above 0 and at most 3600 seconds");
+        Failure.unless(rate >= 1 && rate <= 1_000_000, "a rate is 1 to 1000000 frames a second");
+        Failure.unless(seconds > 0 && seconds <= 3600, "the time is above 0 and at most 3600 seconds");
         lab.awaitTraffic(lab.ask("traffic", node, Integer.toString(port), digits(hex), Integer.toString(rate),
             Double.toString(seconds)).getFirst()).forEach(out::println);
     }
@@ -89,8 +91,8 @@ final class LabCommands {
                 double loss,
             @Option(names = "--delay", paramLabel = "MS", description = "The delay.") double delay,
             @Parameters(paramLabel = "LINK") String link) throws IOException {
-        require(loss >= 0 && loss <= 100, "a loss is 0 to 100 percent");
-        require(delay >= 0 && delay <= 10_000, "a delay is 0 to 10000 ms");
+        Failure.unless(loss >= 0 && loss <= 100, "a loss is 0 to 100 percent");
+        Failure.unless(delay >= 0 && delay <= 10_000, "a delay is 0 to 10000 ms");
         run("impair", link, Double.toString(loss), Double.toString(delay));
     }
 
@@ -109,6 +111,11 @@ final class LabCommands {
         run("disconnect", node);
     }
 
+    @Command(description = "Gives a switch another SSH host key, as if it had been replaced.")
+    void rekey(@Parameters(paramLabel = "NODE") String node) throws IOException {
+        run("rekey", node);
+    }
+
     @Command(description = "Lets a switch connect again.")
     void connect(@Parameters(paramLabel = "NODE") String node) throws IOException {
         run("connect", node);
@@ -117,7 +124,7 @@ final class LabCommands {
     @Command(description = "Makes a switch round the rates of new meters down to a multiple of KBPS. 1 ends that.")
     void round(@Parameters(paramLabel = "NODE") String node, @Parameters(paramLabel = "KBPS") int step)
             throws IOException {
-        require(step >= 1, "a step is at least 1 kbit/s");
+        Failure.unless(step >= 1, "a step is at least 1 kbit/s");
         run("round", node, Integer.toString(step));
     }
 
@@ -131,7 +138,7 @@ final class LabCommands {
             @Parameters(paramLabel = "COMMAND", arity = "0..*") @Nullable List<String> command)
             throws IOException, InterruptedException {
         String[] numbers = (place + ".0").split("\\.");
-        require(place.matches("\\d{1,5}(\\.[1-9]\\d{0,3})?") && Integer.parseInt(numbers[1]) < 4095,
+        Failure.unless(place.matches("\\d{1,5}(\\.[1-9]\\d{0,3})?") && Integer.parseInt(numbers[1]) < 4095,
             "a host is at a port such as 1, or at a VLAN of a port such as 1.100");
         List<String> answer = lab.ask("host", node, numbers[0], numbers[1]);
         if (command == null) {
@@ -155,11 +162,5 @@ final class LabCommands {
 
     private void run(String... words) throws IOException {
         lab.ask(words).forEach(out::println);
-    }
-
-    private static void require(boolean condition, String otherwise) {
-        if (!condition) {
-            throw new Failure(otherwise);
-        }
     }
 }

@@ -42,7 +42,8 @@ record LabProcess(Home home) {
      * Emulates the network of the intents, loads them into the controller, and returns the nodes once all are
      * connected. Whatever of-config they have is replaced, so that the controller dials no real switch.
      */
-    List<String> start(JsonObject intents, Applier applier, boolean ofConfig) throws Exception {
+    List<String> start(JsonObject intents, Applier applier, boolean ofConfig, Optional<Path> identity)
+            throws Exception {
         JsonObject network = Json.object(intents, Json.NETWORK);
         List<String> names = Json.list(network, "node").stream().map(node -> Json.text(node, "name")).toList();
         if (names.isEmpty()) {
@@ -53,7 +54,7 @@ record LabProcess(Home home) {
             .filter(any -> ofConfig);
         AtomicBoolean loaded = new AtomicBoolean();
         try {
-            daemon().start(() -> launcher(topology(network, login)), START_TIME, () -> {
+            daemon().start(() -> launcher(topology(network, login, identity)), START_TIME, () -> {
                 if (Files.exists(file("address")) && !loaded.getAndSet(true)) {
                     load(intents, applier, login);
                 }
@@ -107,9 +108,8 @@ record LabProcess(Home home) {
             login.filter(any -> !isReal(node)).ifPresent(any -> node.add("of-config", Json.ofTexts("username", USER,
                 "port", ports.next(), "address", InetAddress.getLoopbackAddress().getHostAddress())));
         }
-        Set<String> stored = Json.list(Json.object(applier.restconf().get("data/" + Json.NETWORK + "?content=config"),
-            Json.NETWORK), "node").stream().filter(node -> node.has("of-config")).map(node -> Json.text(node, "name"))
-            .collect(toSet());
+        Set<String> stored = Json.list(applier.restconf().config(Json.NETWORK), "node").stream()
+            .filter(node -> node.has("of-config")).map(node -> Json.text(node, "name")).collect(toSet());
         applier.commit(intents, nodes.stream().filter(node -> !node.has("of-config"))
             .map(node -> Json.text(node, "name")).filter(stored::contains)
             .map(name -> Json.NETWORK + "/node=" + Restconf.key(name) + "/of-config").toList());
@@ -125,13 +125,19 @@ record LabProcess(Home home) {
             .map(node -> Json.text(node, "name")).collect(toSet());
     }
 
-    private Topology topology(JsonObject network, Optional<Topology.Login> login) throws IOException {
+    private Topology topology(JsonObject network, Optional<Topology.Login> login, Optional<Path> identity)
+            throws IOException {
         Settings settings = home.settings();
-        return new Topology(settings.host().getHostAddress(), settings.port("openflow"),
+        Optional<Tls> tls = settings.tls().filter(it -> it.switchAuthority().isPresent());
+        Failure.unless(tls.isPresent() == identity.isPresent(),
+            "the lab needs --certificate if, and only if, the controller has switch-ca");
+        return new Topology(settings.cluster().isEmpty() ? List.of(settings.host().getHostAddress())
+            : settings.cluster(), settings.port("openflow"), identity.map(file -> file.toAbsolutePath().toString())
+            .map(file -> new Topology.Tls(file, file, tls.orElseThrow().certificate().toString())).orElse(null),
             Json.list(network, "node").stream().map(node -> node(node, login)).toList(),
-            Json.list(network, "link").stream()
-                .map(link -> new Topology.Link(Json.text(link, "name"), jack(link, "a"), jack(link, "z"),
-                    link.has("bandwidth-kbps") ? link.get("bandwidth-kbps").getAsLong() : DEFAULT_KBPS)).toList());
+            Json.list(network, "link").stream().map(link -> new Topology.Link(Json.text(link, "name"), jack(link, "a"),
+                jack(link, "z"), link.has("bandwidth-kbps") ? link.get("bandwidth-kbps").getAsLong() : DEFAULT_KBPS))
+            .toList());
     }
 
     private static Fabric.Jack jack(JsonObject link, String end) {

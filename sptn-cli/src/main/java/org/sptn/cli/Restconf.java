@@ -23,13 +23,16 @@ final class Restconf {
     private static final Duration TIMEOUT = Duration.ofMinutes(2);
     private static final int NOT_FOUND = 404;
 
-    private final HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1)
-        .proxy(HttpClient.Builder.NO_PROXY).build();
+    private final HttpClient client;
     private final String root;
     private final String authorization;
 
-    Restconf(String root, String password) {
-        this.root = root;
+    Restconf(Settings settings, String password) throws IOException {
+        HttpClient.Builder builder = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1)
+            .proxy(HttpClient.Builder.NO_PROXY);
+        client = (settings.tls().isPresent() ? builder.sslContext(settings.tls().get().clientContext()) : builder)
+            .build();
+        root = settings.restconf();
         authorization = "Basic " + Base64.getEncoder().encodeToString(("admin:" + password).getBytes(UTF_8));
     }
 
@@ -56,6 +59,11 @@ final class Restconf {
     JsonObject call(String rpc, JsonObject input) throws IOException, InterruptedException {
         String module = rpc.substring(0, rpc.indexOf(':') + 1);
         return Json.object(send("POST", "operations/" + rpc, Json.of(module + "input", input)), module + "output");
+    }
+
+    /** Returns the configuration in one of the top containers. */
+    JsonObject config(String container) throws IOException, InterruptedException {
+        return Json.object(get("data/" + container + "?content=config"), container);
     }
 
     /** Returns the state in one of the top containers. */

@@ -100,7 +100,9 @@ class OvsTest {
             sptn.http("GET", Sptn.path("lan") + "/state/statistics/" + path + "/packets", "").at().getAsLong();
         Sptn.eventually(() -> assertThat(packets.applyAsLong("end=a/received")).isGreaterThan(6000));
         Sptn.eventually(() -> assertThat(packets.applyAsLong("end=z/sent")).isBetween(2500L, 4500L)
-            .isEqualTo(packets.applyAsLong("end=a/pseudowire=working/sent/green")));
+            .isEqualTo(packets.applyAsLong("end=z/pseudowire=working/received/green")));
+        assertThat(sptn.http("GET", Sptn.path("lan") + "/state/statistics/end=a/pseudowire=working", "").body())
+            .doesNotContain("sent");
         assertThat(sptn.alarms()).isEmpty();
     }
 

@@ -12,6 +12,6 @@ public interface ConfigConnector {
     /** Logs in and subscribes. The result fails with a message for an operator, and always comes. */
     CompletableFuture<ConfigSession> open(Target target, ConfigSession.Listener listener);
 
-    /** Keeps the password of a node, or forgets it. */
+    /** Keeps the password of a node, or forgets it. Either way it forgets the node's host key. */
     CompletableFuture<Void> setPassword(String node, Optional<String> password);
 }

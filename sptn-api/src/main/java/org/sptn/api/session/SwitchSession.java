@@ -52,7 +52,7 @@ public interface SwitchSession {
         return CompletableFuture.failedFuture(new UnsupportedOperationException("this session reads no ages"));
     }
 
-    /** Reads the counters of all flows and all groups, with one request for each kind. */
+    /** Reads the counters of all flows in one request. */
     default CompletableFuture<Map<Key, Count>> readCounts(Experimenter experimenter) {
         return CompletableFuture.failedFuture(new UnsupportedOperationException("this session reads no counters"));
     }

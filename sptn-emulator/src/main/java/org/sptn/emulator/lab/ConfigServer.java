@@ -7,7 +7,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.InetAddress;
-import java.security.KeyPair;
+import java.security.GeneralSecurityException;
+import java.security.KeyPairGenerator;
 import java.security.MessageDigest;
 import java.util.List;
 import java.util.Optional;
@@ -36,14 +37,14 @@ final class ConfigServer implements SubsystemFactory {
     private volatile boolean enabled = true;
 
     /** Starts to listen. The switch is touched only on the loop. The tap gets each message, and whether it comes in. */
-    ConfigServer(Switch device, Topology.Login login, KeyPair hostKey, Executor loop, BiConsumer<Boolean, String> tap)
-            throws IOException {
+    ConfigServer(Switch device, Topology.Login login, Executor loop, BiConsumer<Boolean, String> tap)
+            throws IOException, GeneralSecurityException {
         this.device = device;
         this.loop = loop;
         this.tap = tap;
         server.setHost(InetAddress.getLoopbackAddress().getHostAddress());
         server.setPort(login.port());
-        server.setKeyPairProvider(KeyPairProvider.wrap(hostKey));
+        rekey();
         server.setPublickeyAuthenticator(null);
         server.setPasswordAuthenticator((user, password, session) -> login.username().equals(user)
             && MessageDigest.isEqual(login.password().getBytes(UTF_8), password.getBytes(UTF_8)));
@@ -55,6 +56,14 @@ final class ConfigServer implements SubsystemFactory {
 
     int port() {
         return server.getPort();
+    }
+
+    /** Takes a new host key, and ends its sessions. */
+    void rekey() throws GeneralSecurityException {
+        KeyPairGenerator keys = KeyPairGenerator.getInstance("EC");
+        keys.initialize(256);
+        server.setKeyPairProvider(KeyPairProvider.wrap(keys.generateKeyPair()));
+        drop();
     }
 
     void drop() {

@@ -1,18 +1,13 @@
 package org.sptn.emulator.lab;
 
-import io.netty.bootstrap.Bootstrap;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInitializer;
-import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.handler.codec.LengthFieldBasedFrameDecoder;
-import java.net.InetSocketAddress;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
@@ -25,24 +20,18 @@ final class ControlChannel implements Control {
     private static final int REDIAL_MILLIS = 250;
 
     private final Switch device;
-    private final Bootstrap bootstrap;
+    private final Dialer dialer;
     private final EventLoopGroup loop;
     private final BiConsumer<Boolean, byte[]> tap;
     private @Nullable Channel channel;
     private boolean enabled = true;
 
     /** Starts to dial. The tap gets each message, and whether it goes to the switch. */
-    ControlChannel(Switch device, EventLoopGroup loop, InetSocketAddress controller, BiConsumer<Boolean, byte[]> tap) {
+    ControlChannel(Switch device, EventLoopGroup loop, Dialer dialer, BiConsumer<Boolean, byte[]> tap) {
         this.device = device;
         this.loop = loop;
         this.tap = tap;
-        bootstrap = new Bootstrap().group(loop).channel(NioSocketChannel.class).remoteAddress(controller)
-            .option(ChannelOption.TCP_NODELAY, true).handler(new ChannelInitializer<>() {
-                @Override
-                protected void initChannel(Channel created) {
-                    created.pipeline().addLast(new LengthFieldBasedFrameDecoder(0x10000, 2, 2, -4, 0), new Session());
-                }
-            });
+        this.dialer = dialer;
         loop.execute(this::dial);
     }
 
@@ -73,7 +62,8 @@ final class ControlChannel implements Control {
 
     private void dial() {
         if (enabled) {
-            channel = bootstrap.connect().channel();
+            channel = dialer.dial(created -> created.pipeline()
+                .addLast(new LengthFieldBasedFrameDecoder(0x10000, 2, 2, -4, 0), new Session())).channel();
             channel.closeFuture().addListener(closed -> redial());
         } else {
             redial();

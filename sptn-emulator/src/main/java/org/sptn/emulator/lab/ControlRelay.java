@@ -1,6 +1,5 @@
 package org.sptn.emulator.lab;
 
-import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
@@ -11,9 +10,7 @@ import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.nio.NioServerDomainSocketChannel;
-import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.handler.codec.LengthFieldBasedFrameDecoder;
-import java.net.InetSocketAddress;
 import java.net.UnixDomainSocketAddress;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -34,30 +31,22 @@ final class ControlRelay implements Control {
     private long modifications;
 
     /** Starts to listen. The tap gets each message, and whether it goes to the switch. */
-    ControlRelay(Path socket, EventLoopGroup loop, InetSocketAddress controller, BiConsumer<Boolean, byte[]> tap) {
+    ControlRelay(Path socket, EventLoopGroup loop, Dialer dialer, BiConsumer<Boolean, byte[]> tap) {
         this.tap = tap;
         new ServerBootstrap().group(loop).channel(NioServerDomainSocketChannel.class)
             .childOption(ChannelOption.AUTO_READ, false).childHandler(new ChannelInitializer<>() {
                 @Override
                 protected void initChannel(Channel device) {
                     if (enabled) {
-                        dial(device, controller);
+                        upstream = Optional.of(dialer.dial(created -> {
+                            pipe(created, device, true);
+                            pipe(device, created, false);
+                        }).addListener(done -> device.config().setAutoRead(true)).channel());
                     } else {
                         device.close();
                     }
                 }
             }).bind(UnixDomainSocketAddress.of(socket)).syncUninterruptibly();
-    }
-
-    private void dial(Channel device, InetSocketAddress controller) {
-        upstream = Optional.of(new Bootstrap().group(device.eventLoop()).channel(NioSocketChannel.class)
-            .option(ChannelOption.TCP_NODELAY, true).handler(new ChannelInitializer<>() {
-                @Override
-                protected void initChannel(Channel created) {
-                    pipe(created, device, true);
-                    pipe(device, created, false);
-                }
-            }).connect(controller).addListener(done -> device.config().setAutoRead(true)).channel());
     }
 
     private void pipe(Channel from, Channel to, boolean toSwitch) {

@@ -2,10 +2,8 @@ package org.sptn.emulator.lab;
 
 import io.netty.channel.EventLoopGroup;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.security.KeyPairGenerator;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -54,20 +52,19 @@ final class Lab {
             }
         }
         topology.cable(fabric);
-        KeyPairGenerator keys = KeyPairGenerator.getInstance("EC");
-        keys.initialize(256);
-        InetSocketAddress controller = new InetSocketAddress(topology.controllerHost(), topology.controllerPort());
         for (Topology.Node node : topology.nodes()) {
             String name = node.name();
             Topology.Login login = node.login();
             if (login != null) {
-                servers.put(name, new ConfigServer(fabric.node(name), login, keys.generateKeyPair(), loop,
+                servers.put(name, new ConfigServer(fabric.node(name), login, loop,
                     (toSwitch, message) -> capture.ifPresent(open -> open.config(name, toSwitch, message))));
             }
             BiConsumer<Boolean, byte[]> tap =
                 (toSwitch, message) -> capture.ifPresent(open -> open.control(name, toSwitch, message));
-            controls.put(name, real.node(name).<Control>map(it -> new ControlRelay(it.controlSocket(), loop, controller,
-                tap)).orElseGet(() -> new ControlChannel(fabric.node(name), loop, controller, tap)));
+            Dialer dialer = new Dialer(topology, loop);
+            controls.put(name,
+                real.node(name).<Control>map(it -> new ControlRelay(it.controlSocket(), loop, dialer, tap))
+                .orElseGet(() -> new ControlChannel(fabric.node(name), loop, dialer, tap)));
         }
         new Pacer(fabric.clock(), loop).start();
         real.start();
@@ -103,7 +100,8 @@ final class Lab {
         return new Fabric.Jack(words.get(1), Integer.parseInt(words.get(2)));
     }
 
-    private List<String> runOnLoop(String command, String subject, List<String> words) throws IOException {
+    private List<String> runOnLoop(String command, String subject, List<String> words)
+            throws IOException, GeneralSecurityException {
         switch (command) {
             case "status" -> {
                 return controls.entrySet().stream().map(entry -> entry.getKey()
@@ -144,6 +142,8 @@ final class Lab {
                 controls.get(subject).setEnabled("connect".equals(command));
                 server(subject).ifPresent(server -> server.setEnabled("connect".equals(command)));
             }
+            case "rekey" -> server(subject).orElseThrow(() -> new IllegalArgumentException(
+                "the lab has no node " + subject + " with OF-CONFIG")).rekey();
             case "round" -> fabric.node(subject).quirks().roundMeters(Long.parseLong(words.get(2)));
             case "capture" -> {
                 if (capture.isPresent()) {

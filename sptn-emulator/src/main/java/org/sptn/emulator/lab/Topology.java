@@ -10,7 +10,11 @@ import org.sptn.emulator.openflow.Personality;
 import org.sptn.emulator.real.Scratch;
 
 /** What a lab has, and where its switches find the controller. */
-public record Topology(String controllerHost, int controllerPort, List<Node> nodes, List<Link> links) {
+public record Topology(List<String> controllers, int controllerPort, @Nullable Tls tls, List<Node> nodes,
+        List<Link> links) {
+    /** The PEM files of the switches' certificate and key, and of the controller's certificate. */
+    public record Tls(String certificate, String key, String trusted) {
+    }
     /** A switch. One without a personality is an Open vSwitch, and one without a login serves no OF-CONFIG. */
     public record Node(String name, long datapathId, @Nullable Personality personality, @Nullable Login login) {
     }

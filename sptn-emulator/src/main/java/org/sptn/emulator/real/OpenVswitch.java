@@ -85,7 +85,7 @@ public final class OpenVswitch implements Device {
         List<String> lines = new ArrayList<>();
         for (String what : List.of("flows", "groups", "meters")) {
             String text = String.join("\n", Commands.run(inside("ovs-ofctl", "-O", "OpenFlow13", "--no-stats",
-                "--no-names", "dump-" + what, BRIDGE)));
+                "--no-names", "-vconsole:err", "dump-" + what, BRIDGE)));
             text.replace("bands=\n", "bands=").lines().map(String::strip)
                 .filter(line -> !line.isEmpty() && !line.startsWith("OFPST_")).forEach(lines::add);
         }

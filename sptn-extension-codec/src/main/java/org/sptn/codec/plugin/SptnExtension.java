@@ -23,6 +23,7 @@ import org.opendaylight.yang.gen.v1.urn.opendaylight.packet.service.rev130709.Pa
 import org.opendaylight.yangtools.binding.DataObjectIdentifier;
 import org.opendaylight.yangtools.binding.DataObjectReference;
 import org.opendaylight.yangtools.concepts.Registration;
+import org.osgi.service.component.ComponentFactory;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -46,6 +47,7 @@ public final class SptnExtension implements SwitchSessions, MastershipChangeServ
     private final DataBroker broker;
     private final RpcService rpcs;
     private final NotificationService notifications;
+    private final OwnListener own;
 
     private record Connection(DeviceInfo device, RpcTransport transport, SwitchSession session) {
     }
@@ -53,7 +55,10 @@ public final class SptnExtension implements SwitchSessions, MastershipChangeServ
     @Activate
     public SptnExtension(@Reference OpenFlowPluginExtensionRegistratorProvider plugin,
             @Reference MastershipChangeServiceManager mastership, @Reference DataBroker broker,
-            @Reference RpcService rpcs, @Reference NotificationService notifications) {
+            @Reference RpcService rpcs, @Reference NotificationService notifications,
+            @Reference(target = "(component.factory=" + OwnListener.FACTORY + ")")
+            ComponentFactory<SwitchConnectionProvider> factory) {
+        own = new OwnListener(factory);
         this.notifications = notifications;
         this.mastership = mastership;
         this.broker = broker;
@@ -134,14 +139,24 @@ public final class SptnExtension implements SwitchSessions, MastershipChangeServ
         }
     }
 
+    /** openflowplugin takes its own lock when a provider comes or goes, so this one is not held then. */
     @Override
-    public synchronized void addListener(Listener listener) {
-        listeners.add(listener);
-        connections.values().forEach(connection -> listener.connected(connection.session()));
+    public void addListener(Listener listener) {
+        synchronized (this) {
+            listeners.add(listener);
+            connections.values().forEach(connection -> listener.connected(connection.session()));
+        }
+        own.open();
     }
 
     @Override
-    public synchronized void removeListener(Listener listener) {
-        listeners.remove(listener);
+    public void removeListener(Listener listener) {
+        synchronized (this) {
+            listeners.remove(listener);
+            if (!listeners.isEmpty()) {
+                return;
+            }
+        }
+        own.close();
     }
 }

@@ -13,7 +13,6 @@ import org.sptn.api.entry.Block;
 import org.sptn.api.entry.Change;
 import org.sptn.api.entry.Flow;
 import org.sptn.api.entry.Group;
-import org.sptn.api.entry.GroupId;
 import org.sptn.api.entry.Key;
 import org.sptn.api.entry.Match;
 import org.sptn.api.entry.Meter;
@@ -30,16 +29,13 @@ import org.sptn.api.session.PortCounters;
 public final class Messages {
     private static final int FLOW = 1;
     private static final int PORT_STATS = 4;
-    private static final int GROUP_STATS = 6;
     private static final int GROUP_DESC = 7;
     private static final int METER_CONFIG = 10;
     private static final int PORT_DESC = 13;
     private static final int ANY = -1;
-    private static final int ALL_GROUPS = 0xFFFF_FFFC;
     private static final int PORT_LENGTH = 64;
     private static final int PORT_STATS_LENGTH = 112;
     private static final int FLOW_HEADER = 48;
-    private static final int GROUP_HEADER = 40;
     private static final int PORT_DOWN = 1;
 
     /** A multipart request, and how to read one record of a reply to it. */
@@ -142,13 +138,6 @@ public final class Messages {
             ByteBuf flow = Wire.takeSized(in, 0, FLOW_HEADER, "a flow").skipBytes(FLOW_HEADER);
             return Map.entry(new Flow.Id(flow.getUnsignedByte(2), flow.getUnsignedShort(12),
                 OxmCodec.readMatch(flow, experimenter)), new Count(flow.getLong(32), flow.getLong(40)));
-        });
-    }
-
-    public static Query<Map.Entry<Key, Count>> groupCounts() {
-        return new Query<>(Message.of(GROUP_STATS, out -> out.writeInt(ALL_GROUPS).writeZero(4)), in -> {
-            ByteBuf group = Wire.takeSized(in, 0, GROUP_HEADER, "the counters of a group");
-            return Map.entry(new GroupId(group.getUnsignedInt(4)), new Count(group.getLong(16), group.getLong(24)));
         });
     }
 

@@ -81,8 +81,7 @@ public record OpenFlowSession(DatapathId datapathId, Transport transport) implem
 
     @Override
     public CompletableFuture<Map<Key, Count>> readCounts(Experimenter experimenter) {
-        return ask(Messages.flowCounts(experimenter)).thenCombine(ask(Messages.groupCounts()), (flows, groups) ->
-            Stream.concat(flows.stream(), groups.stream())
+        return ask(Messages.flowCounts(experimenter)).thenApply(flows -> flows.stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, (first, second) -> first)));
     }
 

@@ -122,14 +122,15 @@ final class OvsProfile implements Profile {
         return received ? Sptn.fromEnd(Ovs.PORT, terminal.end()) : Ovs.delivery(terminal);
     }
 
+    /** The entries after a meter count the frames that it drops too, so what a head end sends is not known. */
     @Override
-    public Key pseudowireCounter(Terminal terminal, boolean second, boolean received) {
-        return received ? Ovs.fromPseudowire(terminal, true) : Ovs.intoPseudowire(terminal);
+    public Optional<Key> pseudowireCounter(Terminal terminal, boolean second, boolean received) {
+        return received ? Optional.of(Ovs.fromPseudowire(terminal, true)) : Optional.empty();
     }
 
     @Override
-    public Key tunnelCounter(Tunnel tunnel, int links) {
-        return links == 0 ? Ovs.tunnel(tunnel.id()) : Ovs.arrival(tunnel, links - 1);
+    public Optional<Key> tunnelCounter(Tunnel tunnel, int links) {
+        return links == 0 ? Optional.empty() : Optional.of(Ovs.arrival(tunnel, links - 1));
     }
 
     @Override

@@ -81,10 +81,10 @@ public interface Profile {
     Key customerCounter(Terminal terminal, boolean received);
 
     /** Returns what counts the frames that an end receives or sends on its first pseudowire, or on its second. */
-    Key pseudowireCounter(Terminal terminal, boolean second, boolean received);
+    Optional<Key> pseudowireCounter(Terminal terminal, boolean second, boolean received);
 
     /** Returns what counts a tunnel's frames at the node that is a number of links from its start. */
-    Key tunnelCounter(Tunnel tunnel, int links);
+    Optional<Key> tunnelCounter(Tunnel tunnel, int links);
 
     /** Tells whether an entry other than a flow is in the range of ids that this controller keeps for itself. */
     boolean isReserved(Key key);

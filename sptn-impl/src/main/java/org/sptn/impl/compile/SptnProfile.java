@@ -91,14 +91,14 @@ sealed class SptnProfile implements Profile permits OfdpaProfile {
     }
 
     @Override
-    public Key pseudowireCounter(Terminal terminal, boolean second, boolean received) {
-        return SptnIds.colorCounters(terminal.label(second), received);
+    public Optional<Key> pseudowireCounter(Terminal terminal, boolean second, boolean received) {
+        return Optional.of(SptnIds.colorCounters(terminal.label(second), received));
     }
 
     @Override
-    public Key tunnelCounter(Tunnel tunnel, int links) {
-        return SptnIds.colorCounters(links == 0 ? tunnel.backward().getFirst() : tunnel.forward().get(links - 1),
-            links > 0);
+    public Optional<Key> tunnelCounter(Tunnel tunnel, int links) {
+        return Optional.of(SptnIds.colorCounters(
+            links == 0 ? tunnel.backward().getFirst() : tunnel.forward().get(links - 1), links > 0));
     }
 
     @Override

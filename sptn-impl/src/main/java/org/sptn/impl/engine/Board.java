@@ -16,6 +16,7 @@ import org.sptn.impl.state.NodeState;
 import org.sptn.impl.state.Section;
 import org.sptn.impl.state.ServiceState;
 import org.sptn.impl.state.StateUpdate;
+import org.sptn.impl.state.Work;
 import org.sptn.impl.sync.Scheduler;
 
 /** Publishes the states that have changed. While a write is under way, later ones are gathered into the next. */
@@ -31,12 +32,15 @@ final class Board {
     /** The side that each level of each service was last known to be on. */
     private final Map<List<?>, Boolean> sides = new HashMap<>();
     private final List<Event> events = new ArrayList<>();
+    final Stopwatch stopwatch;
+    private final Section<Boolean, Work> work = new Section<>();
     private final Outputs outputs;
     private final Writer writer;
     private CompletableFuture<Void> nextWrite = new CompletableFuture<>();
 
     Board(Outputs outputs, Scheduler scheduler) {
         this.outputs = outputs;
+        stopwatch = new Stopwatch(scheduler);
         writer = new Writer(scheduler, "the state");
     }
 
@@ -61,6 +65,11 @@ final class Board {
             announce(new Event.StatusChanged(name, state));
         }
         services.set(name, state);
+        stopwatch.note(name, state);
+    }
+
+    void setPending(long changes) {
+        work.set(true, Optional.of(stopwatch.read(changes)));
     }
 
     void announce(Event event) {
@@ -77,8 +86,9 @@ final class Board {
         Map<String, Optional<ServiceState>> changedServices = services.takeChanges();
         Map<String, Optional<NodeState>> changedNodes = nodes.takeChanges();
         StateUpdate update = new StateUpdate(changedServices, changedNodes, links.takeChanges(),
-            alarms.takeChanges(), serviceCounts.takeChanges(changedServices), tunnelCounts.takeChanges(),
-            portCounts.takeChanges(changedNodes), cables.takeChanges(), List.copyOf(events));
+            alarms.takeChanges(), serviceCounts.takeChanges(changedServices),
+            tunnelCounts.takeChanges(), portCounts.takeChanges(changedNodes), cables.takeChanges(),
+            work.takeChanges().getOrDefault(true, Optional.empty()), List.copyOf(events));
         events.clear();
         if (update.isEmpty()) {
             visible.complete(null);

@@ -123,6 +123,11 @@ public final class Engine implements SwitchSessions.Listener {
         });
     }
 
+    /** Ends the OF-CONFIG sessions. Nothing else may be called afterwards. */
+    public CompletableFuture<Void> stop() {
+        return CompletableFuture.runAsync(sync::hangUp, scheduler);
+    }
+
     /** Checks a commit. The result fails with a {@link Refusal} if the network cannot carry it. */
     public CompletableFuture<Ticket> admit(Edit edit) {
         CompletableFuture<Ticket> result = new CompletableFuture<>();
@@ -147,6 +152,8 @@ public final class Engine implements SwitchSessions.Listener {
                     // The plan changes under a ticket only if its turn has timed out.
                     Plan next = plan == base ? admitted : force(edit);
                     leave.run();
+                    edit.services().keySet().stream().filter(name -> !plan.services().containsKey(name))
+                        .forEach(board.stopwatch::start);
                     return adopt(next, edit);
                 });
             }
@@ -316,6 +323,7 @@ public final class Engine implements SwitchSessions.Listener {
             plan = journal.flush(plan);
         }
         sync.work();
+        board.setPending(sync.pendingChanges());
         return board.flush();
     }
 

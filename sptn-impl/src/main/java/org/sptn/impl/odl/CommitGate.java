@@ -3,7 +3,6 @@ package org.sptn.impl.odl;
 import com.google.common.util.concurrent.FluentFuture;
 import com.google.common.util.concurrent.Futures;
 import com.google.common.util.concurrent.ListenableFuture;
-import java.util.Collection;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -12,13 +11,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.opendaylight.mdsal.common.api.PostCanCommitStep;
 import org.opendaylight.mdsal.common.api.PostPreCommitStep;
 import org.opendaylight.mdsal.common.api.TransactionCommitFailedException;
-import org.opendaylight.mdsal.dom.api.DOMDataTreeCandidate;
-import org.opendaylight.mdsal.dom.api.DOMDataTreeCommitCohort;
 import org.opendaylight.netconf.api.NetconfDocumentedException;
-import org.opendaylight.yangtools.binding.data.codec.api.BindingNormalizedNodeSerializer;
 import org.opendaylight.yangtools.yang.common.ErrorSeverity;
 import org.opendaylight.yangtools.yang.common.ErrorType;
-import org.opendaylight.yangtools.yang.model.api.EffectiveModelContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sptn.api.session.ConfigConnector;
@@ -27,27 +22,28 @@ import org.sptn.impl.intent.Refusal;
 import org.sptn.impl.sync.Scheduler;
 
 /**
- * Sees every commit of the configuration before it happens, whatever protocol it came by, and is the engine's only
- * source of intents. It watches the root, so that a commit of both network and services is judged as one.
+ * Judges the commits of the configuration for one engine, whatever protocol they came by, and is its only source of
+ * intents. It is shown the root, so that a commit of both network and services is judged as one.
  */
-final class CommitGate implements DOMDataTreeCommitCohort {
+final class CommitGate {
     private static final Logger LOG = LoggerFactory.getLogger(CommitGate.class);
     /** The datastore waits 5 s for each step of a commit. */
     private static final long STEP_MILLIS = 4500;
 
-    private final BindingNormalizedNodeSerializer codec;
     private final Datastore datastore;
     private final ConfigConnector connector;
     private final Scheduler scheduler;
+    private final Runnable onRestore;
     private final CompletableFuture<Engine> engine = new CompletableFuture<>();
     private final AtomicBoolean inPlace = new AtomicBoolean();
+    private volatile boolean restoring;
 
-    CommitGate(BindingNormalizedNodeSerializer codec, Datastore datastore, ConfigConnector connector,
-            Scheduler scheduler) {
+    /** Makes one that calls onRestore when a backup has been stored, which its engine knows nothing of. */
+    CommitGate(Datastore datastore, ConfigConnector connector, Scheduler scheduler, Runnable onRestore) {
         this.connector = connector;
-        this.codec = codec;
         this.datastore = datastore;
         this.scheduler = scheduler;
+        this.onRestore = onRestore;
     }
 
     /** Returns the engine, once it has started on what the first commit that came here found. */
@@ -55,20 +51,23 @@ final class CommitGate implements DOMDataTreeCommitCohort {
         return engine;
     }
 
-    /** Tells whether the datastore has taken the registration, of which it gives no other sign. */
+    /** Tells whether the datastore shows it the commits, of which it gives no other sign. */
     boolean isInPlace() {
         return inPlace.get();
     }
 
-    @Override
-    public FluentFuture<PostCanCommitStep> canCommit(Object transaction, EffectiveModelContext models,
-            Collection<DOMDataTreeCandidate> candidates) {
-        Configuration change = new Configuration(codec, candidates.iterator().next().getRootNode());
-        if (inPlace.compareAndSet(false, true)) {
-            start(change);
-        }
-        return Results.listenable(CompletableFuture.completedFuture(change).thenCompose(this::check),
-            CommitGate::refusal);
+    /** Judges a commit. Without a gate, or while it restores, the intents and the placements cannot change. */
+    static FluentFuture<PostCanCommitStep> canCommit(Optional<CommitGate> gate, Configuration change) {
+        return Results.listenable(CompletableFuture.completedFuture(gate.filter(it -> !it.restoring))
+            .thenCompose(open -> {
+            if (open.isPresent()) {
+                return open.get().check(change);
+            }
+            if (change.changesIntents() || change.changedPlacements().isPresent()) {
+                throw new Refusal(Refusal.Kind.IN_USE, "no controller is in charge just now: try again");
+            }
+            return CompletableFuture.completedFuture(PostCanCommitStep.NOOP);
+        }), CommitGate::refusal);
     }
 
     private void start(Configuration change) {
@@ -81,6 +80,16 @@ final class CommitGate implements DOMDataTreeCommitCohort {
     }
 
     private CompletableFuture<PostCanCommitStep> check(Configuration change) {
+        if (inPlace.compareAndSet(false, true)) {
+            start(change);
+        }
+        change.excess().ifPresent(why -> {
+            throw new Refusal(Refusal.Kind.EXHAUSTED, why);
+        });
+        if (change.isRestore()) {
+            PlacementFormat.read(change.changedPlacements().orElseThrow());
+            return CompletableFuture.completedFuture(new Steps(CompletableFuture.completedFuture(restore())));
+        }
         if (change.changedPlacements().filter(after -> !datastore.isOwn(after.getWriteId())).isPresent()) {
             throw new Refusal(Refusal.Kind.INVALID, "sptn-placement:placements belongs to the controller");
         }
@@ -94,6 +103,22 @@ final class CommitGate implements DOMDataTreeCommitCohort {
             .ifPresent(any -> admitted.thenAccept(Engine.Ticket::abort)));
         PostCanCommitStep steps = new Steps(inTime);
         return inTime.thenApply(ticket -> steps).completeOnTimeout(steps, STEP_MILLIS, TimeUnit.MILLISECONDS);
+    }
+
+    private Engine.Ticket restore() {
+        restoring = true;
+        return new Engine.Ticket() {
+            @Override
+            public CompletableFuture<Void> commit() {
+                onRestore.run();
+                return CompletableFuture.completedFuture(null);
+            }
+
+            @Override
+            public void abort() {
+                restoring = false;
+            }
+        };
     }
 
     /** RESTCONF looks for this exception among the causes, and NETCONF shows the message of the outermost. */

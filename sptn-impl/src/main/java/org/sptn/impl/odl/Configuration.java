@@ -22,9 +22,11 @@ import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.services.Eline;
 import org.opendaylight.yang.gen.v1.urn.sptn.service.rev261218.services.QosProfile;
 import org.opendaylight.yangtools.binding.DataObject;
 import org.opendaylight.yangtools.binding.data.codec.api.BindingNormalizedNodeSerializer;
+import org.opendaylight.yangtools.yang.common.QName;
 import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier;
 import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdentifier;
 import org.opendaylight.yangtools.yang.data.api.schema.DataContainerNode;
+import org.opendaylight.yangtools.yang.data.api.schema.MapNode;
 import org.opendaylight.yangtools.yang.data.api.schema.NormalizedNode;
 import org.opendaylight.yangtools.yang.data.tree.api.DataTreeCandidateNode;
 import org.opendaylight.yangtools.yang.data.tree.api.ModificationType;
@@ -39,6 +41,32 @@ record Configuration(BindingNormalizedNodeSerializer codec, DataTreeCandidateNod
     private static final NodeIdentifier PROFILE = new NodeIdentifier(QosProfile.QNAME);
     private static final NodeIdentifier ALARMS = new NodeIdentifier(Alarms.QNAME);
     private static final NodeIdentifier PLACEMENTS = new NodeIdentifier(Placements.QNAME);
+
+    /** Says which limit the commit would go beyond, if any. It costs nothing, however large the commit is. */
+    Optional<String> excess() {
+        return Stream.of(excess(SERVICES, "eline", "services", 20_000),
+            excess(SERVICES, "qos-profile", "profiles", 1000), excess(NETWORK, "node", "nodes", 1000),
+            excess(NETWORK, "link", "links", 5000)).flatMap(Optional::stream).findFirst();
+    }
+
+    private Optional<String> excess(NodeIdentifier container, String list, String what, int limit) {
+        int size = size(root.dataAfter(), container, list);
+        return Optional.of("there would be " + size + " " + what + ", and the limit is " + limit)
+            .filter(any -> size > limit && size > size(root.dataBefore(), container, list));
+    }
+
+    private static int size(@Nullable NormalizedNode data, NodeIdentifier container, String list) {
+        return Optional.ofNullable((DataContainerNode) data).map(top -> (DataContainerNode) top.childByArg(container))
+            .map(parent -> (MapNode) parent.childByArg(new NodeIdentifier(QName.create(container.getNodeType(), list))))
+            .map(MapNode::size).orElse(0);
+    }
+
+    /** Tells whether it brings placements to a controller that has no node, service or placement. */
+    boolean isRestore() {
+        return Map.of(NETWORK, "node", SERVICES, "eline", PLACEMENTS, "circuit").entrySet().stream()
+            .allMatch(list -> size(root.dataBefore(), list.getKey(), list.getValue()) == 0)
+            && size(root.dataAfter(), NETWORK, "node") > 0 && changed(root, PLACEMENTS).isPresent();
+    }
 
     boolean changesIntents() {
         return Stream.of(NETWORK, SERVICES, ALARMS).anyMatch(name -> changed(root, name).isPresent());

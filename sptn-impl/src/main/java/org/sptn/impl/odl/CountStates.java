@@ -142,7 +142,8 @@ final class CountStates {
     /** A switch that knows no colours has only green frames. */
     private static ByColor byColor(Counts.Tally tally) {
         if (tally.rows().isEmpty()) {
-            return new ForwardBuilder().setGreen(new GreenBuilder(traffic(tally.total())).build()).build();
+            return new ForwardBuilder().setGreen(tally.equals(Counts.Tally.UNCOUNTED) ? null
+                : new GreenBuilder(traffic(tally.total())).build()).build();
         }
         return new ForwardBuilder().setGreen(new GreenBuilder(traffic(tally.rows().get(0))).build())
             .setYellow(new YellowBuilder(traffic(tally.rows().get(1))).build()).build();

@@ -7,19 +7,26 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.eclipse.jdt.annotation.Nullable;
 import org.opendaylight.mdsal.binding.api.DataBroker;
 import org.opendaylight.mdsal.binding.api.WriteTransaction;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
 import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.Controller;
 import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.ControllerBuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.controller.WorkBuilder;
+import org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.controller.work.ProvisionedBuilder;
 import org.opendaylight.yang.gen.v1.urn.sptn.placement.rev261218.PlacementsBuilder;
 import org.opendaylight.yangtools.binding.DataObject;
 import org.opendaylight.yangtools.binding.DataObjectIdentifier;
+import org.opendaylight.yangtools.binding.util.BindingMap;
+import org.opendaylight.yangtools.yang.common.Uint32;
+import org.opendaylight.yangtools.yang.common.Uint64;
 import org.sptn.impl.engine.Outputs;
 import org.sptn.impl.engine.Stored;
 import org.sptn.impl.state.Event;
 import org.sptn.impl.state.StateUpdate;
+import org.sptn.impl.state.Work;
 
 /** The controller's own writes. */
 final class Datastore implements Outputs {
@@ -73,16 +80,28 @@ final class Datastore implements Outputs {
             States.write(transaction, update);
             CountStates.write(transaction, update);
             AlarmStates.write(transaction, update);
+            update.work().ifPresent(work -> transaction.put(LogicalDatastoreType.OPERATIONAL, CONTROLLER.toBuilder()
+                .child(org.opendaylight.yang.gen.v1.urn.sptn.network.rev261218.controller.Work.class).build(),
+                work(work).build()));
         }).thenRun(() -> subscribers.accept(update.events()));
     }
 
+    private static WorkBuilder work(Work work) {
+        return new WorkBuilder().setPendingChanges(Uint32.saturatedOf(work.pendingChanges()))
+            .setProvisioningMs(Uint64.valueOf(work.provisioning().toMillis()))
+            .setProvisionedLater(Uint64.valueOf(work.provisioned().getLast()))
+            .setProvisioned(IntStream.range(0, Work.BOUNDS.size()).mapToObj(i -> new ProvisionedBuilder()
+                .setWithinMs(Uint32.valueOf(Work.BOUNDS.get(i).toMillis()))
+                .setServices(Uint64.valueOf(work.provisioned().get(i))).build()).collect(BindingMap.toMap()));
+    }
+
     CompletableFuture<?> publishReady() {
-        return write(transaction -> transaction.put(LogicalDatastoreType.OPERATIONAL, CONTROLLER,
-            new ControllerBuilder().setReady(true).build()));
+        return write(transaction -> transaction.merge(LogicalDatastoreType.OPERATIONAL, CONTROLLER,
+            new ControllerBuilder().setReady(true).setMember(System.getProperty("sptn.address")).build()));
     }
 
     /** Takes back all states, which nothing keeps true any more. */
-    CompletableFuture<?> publishStopped(String reason) {
+    CompletableFuture<?> publishStopped(@Nullable String reason) {
         return write(transaction -> {
             transaction.delete(LogicalDatastoreType.OPERATIONAL, States.SERVICES);
             transaction.delete(LogicalDatastoreType.OPERATIONAL, States.NETWORK);

@@ -40,6 +40,8 @@ public final class Counts {
 
     /** A block of counters: its sum, and each class or colour by its value if the switch tells them apart. */
     public record Tally(Traffic total, List<Traffic> rows) {
+        /** Stands for what a switch cannot count. No reading has as many frames and no bytes. */
+        public static final Tally UNCOUNTED = new Tally(new Traffic(new Amount(-1, 0), Optional.empty()), List.of());
     }
 
     /** The two directions of something. */

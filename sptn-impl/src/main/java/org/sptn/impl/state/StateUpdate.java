@@ -15,9 +15,10 @@ public record StateUpdate(Map<String, Optional<ServiceState>> services, Map<Stri
         Map<String, Optional<LinkState>> links, Map<Alarm.Id, Optional<Alarm>> alarms,
         Map<String, Optional<Counts.OfService>> serviceCounts, Map<Integer, Optional<Counts.OfTunnel>> tunnelCounts,
         Map<String, Optional<List<Counts.OfPort>>> portCounts, Map<Cable, Optional<Optional<String>>> cables,
-        List<Event> events) {
+        Optional<Work> work, List<Event> events) {
     public boolean isEmpty() {
-        return events.isEmpty() && Stream.of(services, nodes, links, alarms, serviceCounts, tunnelCounts, portCounts,
+        return events.isEmpty() && work.isEmpty()
+            && Stream.of(services, nodes, links, alarms, serviceCounts, tunnelCounts, portCounts,
             cables).allMatch(Map::isEmpty);
     }
 }

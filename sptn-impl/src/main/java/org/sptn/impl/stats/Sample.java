@@ -26,7 +26,7 @@ import org.sptn.impl.state.Counts;
 /**
  * The counters of one switch at one moment. It takes the same few requests whatever the switch holds.
  *
- * @param amounts those of each block by class or colour, and the one of each flow or group
+ * @param amounts those of each block by class or colour, and the one of each flow
  * @param ages how long the oldest flow with each cookie has been there; empty unless it was asked for
  */
 record Sample(Instant at, List<PortCounters> ports, Map<Key, Counts.Amount[]> amounts, Map<Long, Duration> ages) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -157,11 +158,13 @@ public final class Statistics {
             before);
     }
 
-    private static Optional<Counts.Both> both(Sample sample, Rates rates, Key received, Key sent,
-            Optional<Counts.Both> before) {
-        return Optional.of(sample.amounts()).filter(all -> all.containsKey(received) && all.containsKey(sent))
-            .map(all -> new Counts.Both(rates.tally(all.get(received), before.map(Counts.Both::received)),
-                rates.tally(all.get(sent), before.map(Counts.Both::sent))));
+    private static Optional<Counts.Both> both(Sample sample, Rates rates, Optional<Key> received,
+            Optional<Key> sent, Optional<Counts.Both> before) {
+        BiFunction<Optional<Key>, Optional<Counts.Tally>, Optional<Counts.Tally>> tally = (key, earlier) ->
+            key.isEmpty() ? Optional.of(Counts.Tally.UNCOUNTED)
+                : key.map(sample.amounts()::get).map(amounts -> rates.tally(amounts, earlier));
+        return tally.apply(received, before.map(Counts.Both::received)).flatMap(first ->
+            tally.apply(sent, before.map(Counts.Both::sent)).map(second -> new Counts.Both(first, second)));
     }
 
     private void takeEnd(Keeper<?> keeper, Circuit circuit, EndName name, Sample sample) {
@@ -176,7 +179,8 @@ public final class Statistics {
                     profile.pseudowireCounter(terminal, i == 1, false),
                 before.flatMap(end -> end.pseudowires().stream().skip(i).findFirst())))
             .takeWhile(Optional::isPresent).flatMap(Optional::stream).toList();
-        both(sample, rates, profile.customerCounter(terminal, true), profile.customerCounter(terminal, false),
+        both(sample, rates, Optional.of(profile.customerCounter(terminal, true)),
+            Optional.of(profile.customerCounter(terminal, false)),
             before.map(Counts.OfEnd::customer)).ifPresent(customer -> services.set(circuit.service(),
                 Optional.of(new Counts.OfService(circuit.id(),
                     with(old.ends(), name, new Counts.OfEnd(rates.now(), customer, pseudowires)), old.bins()))));

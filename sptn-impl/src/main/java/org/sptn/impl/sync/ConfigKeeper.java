@@ -15,6 +15,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -43,6 +45,8 @@ public final class ConfigKeeper extends Keeper<ConfigSession> {
      */
     private static final Duration WARM_UP = Duration.ofMillis(100);
     private static final int STAGE = 200;
+    /** How many notifications may wait. More are dropped, and the status is read in their place. */
+    private static final int BACKLOG = 10_000;
     private static final String OVER = " over OF-CONFIG";
 
     private final ConfigConnector connector;
@@ -297,6 +301,24 @@ public final class ConfigKeeper extends Keeper<ConfigSession> {
 
     /** Brings what one session says to the engine's thread. */
     private final class Listener implements ConfigSession.Listener {
+        private final AtomicInteger waiting = new AtomicInteger();
+        private final AtomicBoolean overrun = new AtomicBoolean();
+
+        private void notified(Runnable task) {
+            if (waiting.get() < BACKLOG) {
+                waiting.incrementAndGet();
+                later(() -> {
+                    waiting.decrementAndGet();
+                    task.run();
+                });
+            } else if (overrun.compareAndSet(false, true)) {
+                later(() -> {
+                    overrun.set(false);
+                    readStatus();
+                });
+            }
+        }
+
         boolean isCurrent() {
             return call.equals(Optional.of(this));
         }
@@ -311,13 +333,13 @@ public final class ConfigKeeper extends Keeper<ConfigSession> {
 
         @Override
         public void alarm(String resource, ConfigSession.Alarm alarm, boolean occurred) {
-            later(() -> setAlarms(resource, Stream.concat(alarms.getOrDefault(resource, Map.of()).values().stream()
+            notified(() -> setAlarms(resource, Stream.concat(alarms.getOrDefault(resource, Map.of()).values().stream()
                 .filter(old -> old.code() != alarm.code()), Stream.of(alarm).filter(any -> occurred))));
         }
 
         @Override
         public void selected(String resource, ConfigSession.Selector selector) {
-            later(() -> setSelector(resource, Optional.of(selector)));
+            notified(() -> setSelector(resource, Optional.of(selector)));
         }
 
         @Override

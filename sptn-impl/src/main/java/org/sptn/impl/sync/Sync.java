@@ -170,6 +170,15 @@ public final class Sync {
         departed.remove(keeper);
     }
 
+    public void hangUp() {
+        configs.values().forEach(keeper -> keeper.hangUp("is no longer this controller's"));
+    }
+
+    /** Returns at how many keys the switches are not known to be as they should. */
+    public long pendingChanges() {
+        return keepers().mapToLong(keeper -> keeper.inventory.differing().size()).sum();
+    }
+
     public News takeNews() {
         News news = new News(stirredParts, stirredPorts);
         stirredParts.clear();

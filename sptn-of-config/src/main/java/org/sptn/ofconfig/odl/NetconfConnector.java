@@ -17,7 +17,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.opendaylight.aaa.encrypt.AAAEncryptionService;
+import java.util.concurrent.atomic.AtomicReference;
+import org.opendaylight.mdsal.binding.api.DataBroker;
 import org.opendaylight.netconf.api.NetconfTerminationReason;
 import org.opendaylight.netconf.api.messages.NetconfMessage;
 import org.opendaylight.netconf.client.NetconfClientFactory;
@@ -25,7 +26,10 @@ import org.opendaylight.netconf.client.NetconfClientSession;
 import org.opendaylight.netconf.client.NetconfClientSessionListener;
 import org.opendaylight.netconf.client.conf.NetconfClientConfiguration;
 import org.opendaylight.netconf.client.conf.NetconfClientConfigurationBuilder;
+import org.opendaylight.netconf.shaded.sshd.client.ClientFactoryManager;
+import org.opendaylight.netconf.shaded.sshd.common.config.keys.KeyUtils;
 import org.opendaylight.netconf.transport.api.UnsupportedConfigurationException;
+import org.opendaylight.netconf.transport.ssh.ClientFactoryManagerConfigurator;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.crypto.types.rev241010.password.grouping.password.type.CleartextPasswordBuilder;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.inet.types.rev130715.Host;
 import org.opendaylight.yang.gen.v1.urn.ietf.params.xml.ns.yang.ietf.inet.types.rev130715.IetfInetUtil;
@@ -59,14 +63,14 @@ public final class NetconfConnector implements ConfigConnector {
     private final Set<Call> calls = ConcurrentHashMap.newKeySet();
     private final NetconfClientFactory clients;
     private final Models models;
-    private final Passwords passwords;
+    private final Logins logins;
 
     @Activate
-    public NetconfConnector(@Reference NetconfClientFactory clients, @Reference AAAEncryptionService cipher,
+    public NetconfConnector(@Reference NetconfClientFactory clients, @Reference DataBroker broker,
             @Reference YangParserFactory parsers) throws IOException, YangParserException {
         this.clients = clients;
         models = new Models(parsers);
-        passwords = new Passwords(Path.of(System.getProperty("karaf.base"), "sptn", "passwords.properties"), cipher);
+        logins = new Logins(broker, Path.of(System.getProperty("karaf.base"), "sptn.key"));
     }
 
     @Deactivate
@@ -100,7 +104,7 @@ public final class NetconfConnector implements ConfigConnector {
     public CompletableFuture<Void> setPassword(String node, Optional<String> password) {
         return CompletableFuture.runAsync(() -> {
             try {
-                passwords.set(node, password);
+                logins.set(node, password.map(text -> new Logins.Secret("", text)));
             } catch (IOException | GeneralSecurityException e) {
                 throw new IllegalStateException("cannot store the password: " + e, e);
             }
@@ -109,6 +113,12 @@ public final class NetconfConnector implements ConfigConnector {
 
     private static NetconfClientConfiguration configuration(Target target, String password, Call call) {
         return NetconfClientConfigurationBuilder.create().withName(target.node()).withSessionListener(call)
+            .withSshConfigurator(new ClientFactoryManagerConfigurator() {
+                @Override
+                protected void configureClientFactoryManager(ClientFactoryManager client) {
+                    client.setServerKeyVerifier((session, address, key) -> call.trusts(KeyUtils.getFingerPrint(key)));
+                }
+            })
             .withProtocol(NetconfClientConfiguration.NetconfClientProtocol.SSH)
             .withConnectionTimeoutMillis(LOGIN_TIME.toMillis())
             .withTcpParameters(new TcpClientParametersBuilder()
@@ -124,17 +134,40 @@ public final class NetconfConnector implements ConfigConnector {
     private final class Call implements NetconfClientSessionListener, Exchange.Connection {
         final CompletableFuture<NetconfClientSession> session = new CompletableFuture<>();
         final Exchange exchange;
+        private final AtomicReference<String> hostKey = new AtomicReference<>("");
 
         Call(ConfigSession.Listener listener) {
             exchange = new Exchange(models, this, listener);
         }
 
+        /** The first host key with which a password works is the only one that it is sent to from then on. */
+        boolean trusts(String fingerprint) {
+            String known = hostKey.updateAndGet(old -> old.isEmpty() ? fingerprint : old);
+            if (!known.equals(fingerprint)) {
+                session.completeExceptionally(new IOException("its host key has changed from " + known + " to "
+                    + fingerprint + "; if that is right, set its password again"));
+            }
+            return known.equals(fingerprint);
+        }
+
+        private void pin(String node, Logins.Secret used) {
+            try {
+                if (used.hostKey().isEmpty() && logins.get(node).equals(Optional.of(used))) {
+                    logins.set(node, Optional.of(new Logins.Secret(hostKey.get(), used.password())));
+                }
+            } catch (IOException | GeneralSecurityException e) {
+                exchange.end("its host key cannot be stored: " + e.getMessage());
+            }
+        }
+
         void dial(Target target) {
             try {
-                String password = passwords.get(target.node())
+                Logins.Secret secret = logins.get(target.node())
                     .orElseThrow(() -> new IOException("no password has been set for it"));
-                ListenableFuture<NetconfClientSession> login = clients.createClient(configuration(target, password,
-                    this));
+                hostKey.set(secret.hostKey());
+                session.thenRunAsync(() -> pin(target.node(), secret), worker);
+                ListenableFuture<NetconfClientSession> login =
+                    clients.createClient(configuration(target, secret.password(), this));
                 login.addListener(() -> {
                     if (login.state() == Future.State.SUCCESS) {
                         session.complete(login.resultNow());
@@ -142,7 +175,7 @@ public final class NetconfConnector implements ConfigConnector {
                         session.completeExceptionally(login.exceptionNow());
                     }
                 }, Runnable::run);
-            } catch (IOException | GeneralSecurityException | UnsupportedConfigurationException e) {
+            } catch (IOException | UnsupportedConfigurationException e) {
                 session.completeExceptionally(e);
             }
         }

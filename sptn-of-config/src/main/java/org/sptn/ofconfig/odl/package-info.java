@@ -1,2 +1,2 @@
-/** The connector as an OSGi service, on OpenDaylight's NETCONF client and encryption service. */
+/** The connector as an OSGi service, on OpenDaylight's NETCONF client. */
 package org.sptn.ofconfig.odl;

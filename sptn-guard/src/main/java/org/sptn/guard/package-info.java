@@ -1,0 +1,2 @@
+/** Who may ask what over HTTP. */
+package org.sptn.guard;

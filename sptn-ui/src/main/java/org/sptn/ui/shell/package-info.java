@@ -1,0 +1,2 @@
+/** The commands of Karaf's console. */
+package org.sptn.ui.shell;

@@ -1,0 +1,2 @@
+/** The page and the metrics, under /sptn. */
+package org.sptn.ui.web;
