@@ -10,8 +10,9 @@ from ncclient.operations import RPCError
 from ncclient.xml_ import to_ele
 
 port, xml = sys.argv[1:]
-with manager.connect(host="127.0.0.1", port=int(port), username="admin", password=os.environ["PASSWORD"],
-                     hostkey_verify=False, look_for_keys=False, allow_agent=False) as session:
+with manager.connect(host="127.0.0.1", port=int(port), username=os.environ.get("LOGIN", "admin"),
+                     password=os.environ["PASSWORD"], hostkey_verify=False, look_for_keys=False,
+                     allow_agent=False) as session:
     try:
         if xml == "subscribe":
             session.create_subscription()

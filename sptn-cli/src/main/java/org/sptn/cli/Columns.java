@@ -81,8 +81,9 @@ final class Columns {
 
     Columns(DataNodeContainer service) {
         add(service, List.of());
-        all.sort(Comparator.comparing(column -> -List.of("z", "a", "description", "name")
-            .indexOf(column.path.getFirst())));
+        all.sort(Comparator.comparing((Column column) -> -List.of("z", "a", "description", "name")
+            .indexOf(column.path.getFirst()))
+            .thenComparing(column -> -List.of("vlan", "port", "node").indexOf(column.path.getLast())));
     }
 
     private void add(DataNodeContainer parent, List<String> path) {

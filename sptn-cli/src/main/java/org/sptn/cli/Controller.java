@@ -1,9 +1,11 @@
 package org.sptn.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.net.InetAddresses;
 import com.google.gson.JsonObject;
+import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -15,6 +17,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -61,7 +64,7 @@ record Controller(Home home) {
             karaf.environment().putAll(Map.of("KARAF_BASE", base().toString(), "KARAF_EXEC", "exec"));
             return karaf.directory(base().toFile());
         }, START_TIME, () -> List.of(features.split(",")).contains(ALL_FEATURES) ? isAlone(settings) || serves(settings)
-            : accepts(settings, "console") && shell(List.of("system:name"), ProcessBuilder.Redirect.DISCARD) == 0);
+            : accepts(settings, "console") && shell(List.of("system:name"), line -> { }) == 0);
     }
 
     /** Tells whether this is the only member of its cluster that runs. */
@@ -109,8 +112,8 @@ record Controller(Home home) {
         }
     }
 
-    /** Runs Karaf's client, on the terminal or for one command, and returns its exit status. */
-    int shell(List<String> command, ProcessBuilder.Redirect output) throws IOException, InterruptedException {
+    /** Runs Karaf's client on the terminal, or for one command whose lines go to output. Returns its exit status. */
+    int shell(List<String> command, Consumer<String> output) throws IOException, InterruptedException {
         requireRunning();
         Settings settings = home.settings();
         List<String> arguments = new ArrayList<>(List.of("--enable-native-access=ALL-UNNAMED",
@@ -126,10 +129,17 @@ record Controller(Home home) {
             Files.write(file, arguments.stream()
                 .map(word -> '"' + word.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"')
                 .toList());
+            ProcessBuilder client = new ProcessBuilder(Home.java(), "@" + file);
+            if (command.isEmpty()) {
+                return client.inheritIO().start().waitFor();
+            }
             // The client leaves at the end of its input, so a command gets one that stays open.
-            return new ProcessBuilder(Home.java(), "@" + file).redirectOutput(output).redirectError(output)
-                .redirectInput(command.isEmpty() ? ProcessBuilder.Redirect.INHERIT : ProcessBuilder.Redirect.PIPE)
-                .start().waitFor();
+            Process process = client.redirectErrorStream(true).start();
+            try (BufferedReader lines = process.inputReader(UTF_8)) {
+                // Karaf colours its errors whether or not there is a terminal.
+                lines.lines().map(line -> line.replaceAll("\\e\\[[\\d;]*m", "")).forEach(output);
+            }
+            return process.waitFor();
         } finally {
             Files.delete(file);
         }

@@ -54,7 +54,7 @@ record Demo(Home home, PrintWriter out) {
             The controller and the lab are running. The page is at SITE/sptn/
             Log in as admin, with the password in PASSWORD. Or go on here:
               SPTN shell sptn:services
-              SPTN shell sptn:create mine pe1:5.10 pe2:5.20 --cir-kbps 50000 --protection lsp
+              SPTN shell sptn:create --cir-kbps 50000 --protection lsp mine pe1:5.10 pe2:5.20
               SPTN lab cut pe1-p1
               SPTN stop
             """.replace("SPTN", Home.command()).replace("SITE", home.settings().site())

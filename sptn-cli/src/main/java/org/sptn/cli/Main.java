@@ -192,6 +192,6 @@ public final class Main {
     @Command(description = "Opens the Karaf console, or runs one command in it.")
     int shell(@Parameters(paramLabel = "COMMAND", arity = "0..*") @Nullable List<String> command)
             throws IOException, InterruptedException {
-        return controller.shell(requireNonNullElse(command, List.of()), ProcessBuilder.Redirect.INHERIT);
+        return controller.shell(requireNonNullElse(command, List.of()), out::println);
     }
 }

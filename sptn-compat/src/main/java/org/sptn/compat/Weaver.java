@@ -42,6 +42,8 @@ public final class Weaver implements BundleActivator, WeavingHook {
             apply(woven, JournalPatch.METHOD, JournalPatch::new);
         } else if (EncryptionPatch.TARGET.equals(name)) {
             apply(woven, EncryptionPatch.METHOD, EncryptionPatch::new);
+        } else if (FairReadPatch.TARGET.equals(name)) {
+            apply(woven, FairReadPatch.METHOD, FairReadPatch::new);
         }
     }
 

@@ -3,12 +3,9 @@ package org.sptn.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
-import org.sptn.api.Run;
 
 /** The commands of a running installation, and who may use it. */
 @ExtendWith(Demo.class)
@@ -35,14 +32,6 @@ class CommandsTest {
     }
 
     @Test
-    void demoCanBeRunAgainAndItsNextStepsWork() {
-        assertThat(sptn.ok("demo")).contains("bank: up over pe1 - p1 - pe2, protected by pe1 - p2 - p3 - pe2");
-        assertThat(sptn.ok("apply", "examples/clinic.xml")).containsExactly("clinic: up over pe2 - p1 - pe3");
-        sptn.assertCarries("pe2:3.30", "pe3:3");
-        sptn.delete("clinic");
-    }
-
-    @Test
     void labCommandsPrintWhatTheLabSays() {
         for (String command : List.of("status", "dump p1", "send pe1 2 " + Sptn.frame(""))) {
             assertThat(sptn.run(("lab " + command).split(" ")).lines()).isNotEmpty()
@@ -64,22 +53,5 @@ class CommandsTest {
     void shellRunsACommandAndReportsItsFailure() {
         assertThat(String.join("\n", sptn.ok("shell", "feature:list", "-i"))).contains("odl-sptn");
         assertThat(sptn.run("shell", "no:such-command").status()).isNotZero();
-    }
-
-    @Test
-    void stockPasswordIsRefusedAndTheRealOneIsPrivate() throws IOException {
-        assertThat(sptn.request("admin:admin", "GET", Sptn.SERVICES, "").join().status()).isEqualTo(401);
-        assertThat(Files.readString(sptn.home.resolve("controller/etc/users.properties")))
-            .doesNotContain("karaf =", "wo\\rd");
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(sptn.home.resolve("password"))))
-            .isEqualTo("rw-------");
-    }
-
-    @Test
-    void everyListenerIsOnLoopback() {
-        Run.need("ss", "ss", "-V");
-        String processes = ".*pid=(" + sptn.pid("controller") + "|" + sptn.pid("lab") + "),.*";
-        assertThat(Run.of("ss", "-Hlntup").lines()).filteredOn(line -> line.matches(processes))
-            .hasSizeGreaterThan(sptn.ports.size()).allMatch(line -> line.split("\\s+")[4].contains("127.0.0.1"));
     }
 }

@@ -2,17 +2,13 @@ package org.sptn.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.DataInputStream;
-import java.io.EOFException;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.Socket;
-import java.net.SocketException;
+import com.google.common.primitives.Bytes;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HexFormat;
-import java.util.Map;
+import java.util.Collections;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,37 +22,6 @@ class HostileSwitchTest {
 
     HostileSwitchTest(Sptn sptn) {
         this.sptn = sptn;
-    }
-
-    /** Plays a switch that answers a read of its groups with the given multipart body, or with raw bytes. */
-    private static void play(Socket socket, String groups) {
-        try {
-            DataInputStream in = new DataInputStream(socket.getInputStream());
-            reply(socket, 0, 0, "");
-            while (true) {
-                int type = in.readShort() & 0xFF;
-                int length = in.readUnsignedShort();
-                int xid = in.readInt();
-                String body = HexFormat.of().formatHex(in.readNBytes(length - 8));
-                if (type == 18 && body.startsWith("0007") && groups.startsWith("raw ")) {
-                    socket.getOutputStream().write(HexFormat.of().parseHex(groups.substring(4)));
-                } else if (type == 18) {
-                    reply(socket, 19, xid, body.startsWith("0007") ? groups : body.startsWith("ffff")
-                        ? body.substring(0, 32) : body.substring(0, 4) + "000000000000"
-                        + "00".repeat(Map.of("0000", 1056, "0008", 40, "000b", 16).getOrDefault(body.substring(0, 4),
-                            0)));
-                } else if (type != 0) {
-                    reply(socket, type + 1, xid, type == 5 ? "0000000000000063" + "00".repeat(16) : body);
-                }
-            }
-        } catch (IOException e) {
-            assertThat(e).isInstanceOfAny(EOFException.class, SocketException.class);
-        }
-    }
-
-    private static void reply(Socket socket, int type, int xid, String body) throws IOException {
-        socket.getOutputStream()
-            .write(HexFormat.of().parseHex("04%02x%04x%08x%s".formatted(type, 8 + body.length() / 2, xid, body)));
     }
 
     @ParameterizedTest
@@ -74,22 +39,49 @@ class HostileSwitchTest {
         Path log = sptn.home.resolve("controller/data/log/karaf.log");
         int start = Files.readAllLines(log).size();
         sptn.http("PUT", NODE, "{`sptn-network:node`: [{`name`: `odd`, `datapath-id`: `99`}]}").json();
-        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), sptn.ports.get("openflow"))) {
-            Thread player = Thread.ofPlatform().start(() -> play(socket, groups));
+        try (FakeSwitch odd = new FakeSwitch(sptn, groups)) {
             if (reason.equals("is offline")) {
-                assertThat(player.join(Duration.ofMinutes(1))).as("the controller has hung up").isTrue();
+                assertThat(odd.player.join(Duration.ofMinutes(1))).as("the controller has hung up").isTrue();
             }
             Sptn.eventually(() -> assertThat(sptn.http("GET", NODE + "/state", "").at("reason").getAsString())
                 .startsWith("switch odd ").endsWith(reason));
 
-            sptn.put("meanwhile", "pe1:7", "pe2:7", "").json();
-            sptn.awaitStatus("meanwhile", "up");
-            sptn.delete("meanwhile");
+            provision();
         }
         Sptn.eventually(() -> assertThat(sptn.http("GET", NODE + "/state", "").at("status").getAsString())
             .isEqualTo("offline"));
         sptn.http("DELETE", NODE, "").json();
         assertThat(Files.readAllLines(log).stream().skip(start).filter(line -> line.contains("disconnected")))
             .isNotEmpty().allMatch(line -> line.contains("openflow:99"));
+    }
+
+    @Test
+    void switchThatIsNotInTheNetworkGetsNothingUntilItIsAndItsFloodStarvesNobody() throws Exception {
+        // A packet-in from port 1, with an LLDP frame.
+        byte[] packet = FakeSwitch.message(10, 0, "ffffffff004001000000000000000000" + "0001000c800000040000000100000000"
+            + "0000" + "0180c200000e02000000000a88cc" + "00".repeat(50));
+        byte[] burst = Bytes.concat(Collections.nCopies(500, packet).toArray(byte[][]::new));
+        try (FakeSwitch odd = new FakeSwitch(sptn, FakeSwitch.NO_GROUPS)) {
+            Sptn.eventually(() -> assertThat(odd.received).contains(18));
+            provision();
+            assertThat(odd.received).doesNotContain(13, 14, 15, 29);
+            sptn.http("PUT", NODE, "{`sptn-network:node`: [{`name`: `odd`, `datapath-id`: `99`}]}").json();
+            Sptn.eventually(() -> assertThat(odd.received).contains(14));
+
+            CompletableFuture<Void> work = CompletableFuture.runAsync(this::provision, Thread::startVirtualThread);
+            for (int bursts = 0; bursts < 400 || !work.isDone(); bursts++) {
+                odd.write(burst);
+            }
+            work.join();
+            assertThat(sptn.statuses().values()).containsOnly("up");
+        }
+        sptn.http("DELETE", NODE, "").json();
+        sptn.awaitCalm();
+    }
+
+    private void provision() {
+        sptn.put("meanwhile", "pe1:7", "pe2:7", "").json();
+        sptn.awaitStatus("meanwhile", "up");
+        sptn.delete("meanwhile");
     }
 }

@@ -23,6 +23,14 @@ record Netconf(Sptn sptn) {
             "sptn-it/src/test/python/netconf_client.py", sptn.ports.get("netconf").toString(), xml).lines());
     }
 
+    boolean admits(String user, String password) {
+        Run run = Run.of(Shared.ROOT, Map.of("LOGIN", user, "PASSWORD", password, "PYTHONUTF8", "1"), PYTHON,
+            "sptn-it/src/test/python/netconf_client.py", sptn.ports.get("netconf").toString(),
+            "<discard-changes xmlns='urn:ietf:params:xml:ns:netconf:base:1.0'/>");
+        assertThat(run.status() == 0 || run.err().contains("AuthenticationError")).as(run.err()).isTrue();
+        return run.status() == 0;
+    }
+
     /** Starts a client that writes each notification into a file, and returns once it has subscribed. */
     Process subscribe(Path file) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(PYTHON, "sptn-it/src/test/python/netconf_client.py",

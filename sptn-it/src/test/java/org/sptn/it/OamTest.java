@@ -3,7 +3,6 @@ package org.sptn.it;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -124,9 +123,7 @@ class OamTest {
 
     @Test
     void passwordOfASwitchIsUsedButNeverShownOrStoredInClear() throws IOException {
-        String right = JsonParser.parseString(Files.readString(sptn.home.resolve("lab/topology.json")))
-            .getAsJsonObject().getAsJsonArray("nodes").get(0).getAsJsonObject().getAsJsonObject("login").get("password")
-            .getAsString();
+        String right = sptn.labPassword();
         assertThat(sptn.runWith("wr0ng-sécret\n", "password", "p3").lines()).isEmpty();
         sptn.ok("lab", "disconnect", "p3");
         sptn.ok("lab", "connect", "p3");

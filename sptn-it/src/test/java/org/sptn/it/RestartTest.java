@@ -3,7 +3,11 @@ package org.sptn.it;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.io.MoreFiles;
 import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +40,7 @@ class RestartTest {
     }
 
     @Test
-    void deleteReachesAnOfflineSwitchAcrossARestartThatChangesNoOther() {
+    void backupOnAnEmptyFolderTakesOverWithNoModificationAndStillOwesAnOfflineSwitchItsDelete() throws IOException {
         List<String> before = sptn.ok("lab", "dump", "pe3");
         List<String> far = sptn.ok("lab", "dump", "pe2");
         sptn.put("gone", "pe2:7", "pe3:7", "").json();
@@ -54,14 +58,21 @@ class RestartTest {
             .contains("\"cir-kbps\":960"));
         JsonObject bank = sptn.awaitStatus("bank", "up");
 
+        String backup = sptn.home.resolve("backup.json").toString();
+        sptn.ok("backup", backup);
+        assertThat(sptn.run("restore", backup).failure()).startsWith("the controller has a network already");
         sptn.kill();
-        List<String> counts = sptn.ok("lab", "status");
-        sptn.ok("start");
+        assertThat(sptn.run("restore", backup).failure()).endsWith("restore into an empty folder");
+        MoreFiles.deleteRecursively(sptn.home.resolve("controller"));
+        Files.delete(sptn.home.resolve("key"));
+        assertThat(sptn.run("restore", sptn.file(Files.readString(Path.of(backup)).substring(0, 999))).failure())
+            .endsWith("it is not whole JSON");
+        List<String> counts = sptn.modifications();
+        assertThat(sptn.ok("restore", backup)).containsExactly("Restored 6 nodes and 3 services.");
         assertThat(sptn.awaitStatus("bank", "up").asMap()).containsAllEntriesOf(
             Stream.of("working-path", "protection-path", "active-path", "pseudowire")
                 .collect(toMap(name -> name, bank::get)));
-        assertThat(sptn.ok("lab", "status")).map(line -> line.replaceAll(" \\w+ ", " "))
-            .isEqualTo(counts.stream().map(line -> line.replaceAll(" \\w+ ", " ")).toList());
+        assertThat(sptn.modifications()).isEqualTo(counts);
         assertThat(sptn.ok("lab", "dump", "pe3")).isNotEqualTo(before);
         sptn.awaitStatus("rounded", "up");
         sptn.delete("rounded");

@@ -41,6 +41,7 @@ final class Sptn implements AutoCloseable {
     static final Path TARGET = Shared.ROOT.resolve("sptn-it/target");
     static final Path BUILT = Shared.ROOT.resolve("karaf-dist/target/assembly/bin/sptn");
     static final String PASSWORD = "pä ss,\"wo\\rd$";
+    static final String ADMIN = "admin:" + PASSWORD;
     static final String SERVICES = "data/sptn-service:services";
     static final String NETWORK = "data/sptn-network:network";
     static final List<String> NODES = List.of("pe1", "pe2", "pe3", "p1", "p2", "p3");
@@ -50,6 +51,8 @@ final class Sptn implements AutoCloseable {
     final Path home;
     final Map<String, Integer> ports = new TreeMap<>();
     final Map<String, String> environment = new HashMap<>();
+    /** Where it listens. */
+    String address = "127.0.0.1";
     private final Path command;
 
     /** An HTTP answer. */
@@ -81,12 +84,19 @@ final class Sptn implements AutoCloseable {
         this.command = command;
         home = Files.createTempDirectory(TARGET, name + " state ");
         environment.putAll(Map.of("SPTN_HOME", home.toString(), "SPTN_PASSWORD", PASSWORD, "JAVA_HOME",
-            System.getProperty("java.home"), "LC_ALL", "C"));
+            System.getProperty("java.home"), "LC_ALL", "C",
+            // The second compiler would take one of two cores, for code that a test runs only briefly.
+            "EXTRA_JAVA_OPTS", "-XX:TieredStopAtLevel=1"));
         for (String listener : List.of("restconf", "restconf-netty", "netconf", "openflow", "console", "cluster")) {
             ports.put(listener, freePort());
         }
-        Files.write(home.resolve("settings.properties"),
-            ports.entrySet().stream().map(port -> port.getKey() + "-port = " + port.getValue()).toList());
+        writeSettings();
+    }
+
+    /** Writes the ports into the settings, and more lines. */
+    void writeSettings(String... more) throws IOException {
+        Files.write(home.resolve("settings.properties"), Stream.concat(Stream.of(more),
+            ports.entrySet().stream().map(port -> port.getKey() + "-port = " + port.getValue())).toList());
     }
 
     /** Takes ports below the range from which the system gives out those of clients. */
@@ -114,8 +124,7 @@ final class Sptn implements AutoCloseable {
 
     /** Returns the lines of a stream of server-sent events, as they come. */
     Stream<String> events(String path) {
-        HttpResponse<Stream<String>> response = HTTP.sendAsync(HttpRequest.newBuilder(URI.create(url() + path)).header(
-            "Authorization", "Basic " + Base64.getEncoder().encodeToString(("admin:" + PASSWORD).getBytes(UTF_8)))
+        HttpResponse<Stream<String>> response = HTTP.sendAsync(to(ADMIN, path)
             .header("Accept", "text/event-stream").build(), HttpResponse.BodyHandlers.ofLines())
             .orTimeout(1, TimeUnit.MINUTES).join();
         assertThat(response.statusCode()).isEqualTo(200);
@@ -138,28 +147,48 @@ final class Sptn implements AutoCloseable {
         }
     }
 
+    /** Returns the password of the emulated switches. */
+    String labPassword() throws IOException {
+        return JsonParser.parseString(Files.readString(home.resolve("lab/topology.json"))).getAsJsonObject()
+            .getAsJsonArray("nodes").get(0).getAsJsonObject().getAsJsonObject("login").get("password").getAsString();
+    }
+
     String file(String text) throws IOException {
         return Files.writeString(Files.createTempFile(home, "intent", null), text).toString();
     }
 
     String url() {
-        return "http://127.0.0.1:" + ports.get("restconf") + "/rests/";
+        return "http://" + address + ":" + ports.get("restconf") + "/rests/";
+    }
+
+    /** Returns a request with a login. A path is below RESTCONF's root, unless it starts with a slash or a scheme. */
+    HttpRequest.Builder to(String login, String path) {
+        return HttpRequest.newBuilder(URI.create(path.startsWith("http") ? path
+            : path.startsWith("/") ? url().replace("/rests/", path) : url() + path)).timeout(Duration.ofMinutes(1))
+            .header("Authorization", "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8)));
+    }
+
+    static CompletableFuture<Answer> ask(HttpRequest.Builder request) {
+        return HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString(UTF_8))
+            .thenApply(response -> new Answer(response.statusCode(), response.body()));
+    }
+
+    /** Returns what is served at a path outside RESTCONF. */
+    String page(String path) {
+        Answer answer = ask(to(ADMIN, path)).join();
+        assertThat(answer.status).as(answer.body).isEqualTo(200);
+        return answer.body;
     }
 
     CompletableFuture<Answer> request(String login, String method, String path, String body) {
-        return HTTP.sendAsync(HttpRequest.newBuilder(URI.create(url() + path)).timeout(Duration.ofMinutes(1))
-            .method(method, body.isEmpty() ? HttpRequest.BodyPublishers.noBody()
-                : HttpRequest.BodyPublishers.ofString(body.replace('`', '"')))
-            .header("Authorization", "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8)))
-            .header("Content-Type", "application/yang-data+json").header("Accept", "application/yang-data+json")
-            .build(),
-            HttpResponse.BodyHandlers.ofString(UTF_8))
-                .thenApply(response -> new Answer(response.statusCode(), response.body()));
+        return ask(to(login, path).method(method, body.isEmpty() ? HttpRequest.BodyPublishers.noBody()
+            : HttpRequest.BodyPublishers.ofString(body.replace('`', '"')))
+            .header("Content-Type", "application/yang-data+json").header("Accept", "application/yang-data+json"));
     }
 
     /** In a body, a backquote stands for a double quote. */
     Answer http(String method, String path, String body) {
-        return request("admin:" + PASSWORD, method, path, body).join();
+        return request(ADMIN, method, path, body).join();
     }
 
     Answer rpc(String name, String input) {
@@ -260,13 +289,25 @@ final class Sptn implements AutoCloseable {
 
     /** Ends the controller as a loss of power would. */
     void kill() {
-        ProcessHandle.of(pid("controller")).orElseThrow().destroyForcibly();
-        eventually(() -> assertThat(run("status").status()).isEqualTo(3));
+        ProcessHandle process = ProcessHandle.of(pid("controller")).orElseThrow();
+        process.destroyForcibly();
+        eventually(() -> assertThat(process.info().command()).isEmpty());
+    }
+
+    void killIfRunning() {
+        if (run("status").status() == 0) {
+            kill();
+        }
     }
 
     /** Returns the id of the process of "controller" or "lab". */
     long pid(String what) {
         return Long.parseLong(run("status").out().replaceAll("(?s).*" + what + ": running as process (\\d+).*", "$1"));
+    }
+
+    /** Returns how many modifications each switch has had. */
+    List<String> modifications() {
+        return lab("status").stream().map(line -> line.replaceAll(" \\w+ ", " ")).toList();
     }
 
     @Override

@@ -58,7 +58,7 @@ class StoredStateTest {
     }
 
     /** A later release may add entries and actions. The labels, ids and rates must be those that were stored. */
-    private static Set<String> numbers(List<String> dump) {
+    static Set<String> numbers(List<String> dump) {
         return dump.stream().flatMap(line ->
             Pattern.compile("^group 0x9\\w+|^meter .*|(set:)?(mpls_label|tunnel_id)=\\w+").matcher(line).results())
             .map(MatchResult::group).collect(toSet());
@@ -70,7 +70,7 @@ class StoredStateTest {
     }
 
     /** The datastore keeps no order in most lists. */
-    private static Object unordered(JsonElement element) {
+    static Object unordered(JsonElement element) {
         if (element.isJsonArray()) {
             return element.getAsJsonArray().asList().stream().map(StoredStateTest::unordered).collect(toSet());
         }

@@ -44,7 +44,7 @@ final class ConfigServer implements SubsystemFactory {
         this.tap = tap;
         server.setHost(InetAddress.getLoopbackAddress().getHostAddress());
         server.setPort(login.port());
-        rekey();
+        server.setKeyPairProvider(newKey());
         server.setPublickeyAuthenticator(null);
         server.setPasswordAuthenticator((user, password, session) -> login.username().equals(user)
             && MessageDigest.isEqual(login.password().getBytes(UTF_8), password.getBytes(UTF_8)));
@@ -60,10 +60,14 @@ final class ConfigServer implements SubsystemFactory {
 
     /** Takes a new host key, and ends its sessions. */
     void rekey() throws GeneralSecurityException {
+        server.setKeyPairProvider(newKey());
+        drop();
+    }
+
+    private static KeyPairProvider newKey() throws GeneralSecurityException {
         KeyPairGenerator keys = KeyPairGenerator.getInstance("EC");
         keys.initialize(256);
-        server.setKeyPairProvider(KeyPairProvider.wrap(keys.generateKeyPair()));
-        drop();
+        return KeyPairProvider.wrap(keys.generateKeyPair());
     }
 
     void drop() {

@@ -30,8 +30,12 @@ final class OwnListener {
         this.factory = factory;
     }
 
+    static boolean isWanted() {
+        return Boolean.getBoolean("sptn.own-listener");
+    }
+
     synchronized void open() {
-        if (Boolean.getBoolean("sptn.own-listener") && instance.isEmpty()) {
+        if (isWanted() && instance.isEmpty()) {
             SwitchConnectionConfigBuilder config = new SwitchConnectionConfigBuilder().setInstanceName("sptn")
                 .setAddress(IetfInetUtil.ipAddressFor(System.getProperty("sptn.address")))
                 .setPort(Uint16.valueOf(Integer.getInteger("sptn.openflow-port")))

@@ -84,7 +84,8 @@ public final class SptnExtension implements SwitchSessions, MastershipChangeServ
         List.copyOf(connections.values()).forEach(connection -> onLoseOwnership(connection.device()));
     }
 
-    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+    @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC,
+        target = "(!(" + Placeholder.PROPERTY + "=*))")
     synchronized void addProvider(SwitchConnectionProvider provider) {
         providers.put(provider, new Installation(provider, provider));
     }

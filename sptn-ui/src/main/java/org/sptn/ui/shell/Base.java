@@ -7,6 +7,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -72,14 +73,17 @@ public abstract class Base implements Action {
 
     /** Prints one leaf a line, indented under what it belongs to. */
     static void tree(JsonElement data, String indent) {
-        data.getAsJsonObject().asMap().forEach((name, value) -> {
-            for (JsonElement item : value instanceof JsonArray all ? all.asList() : List.of(value)) {
-                System.out.println(indent + name + (item.isJsonObject() ? "" : ": " + printable(item.getAsString())));
-                if (item.isJsonObject()) {
-                    tree(item, indent + "  ");
+        data.getAsJsonObject().entrySet().stream().sorted(Comparator.comparing(member ->
+            "name".equals(member.getKey()) ? 0 : member.getValue().isJsonPrimitive() ? 1 : 2)).forEach(member -> {
+                JsonElement value = member.getValue();
+                for (JsonElement item : value instanceof JsonArray all ? all.asList() : List.of(value)) {
+                    System.out.println(indent + member.getKey()
+                        + (item.isJsonObject() ? "" : ": " + printable(item.getAsString())));
+                    if (item.isJsonObject()) {
+                        tree(item, indent + "  ");
+                    }
                 }
-            }
-        });
+            });
     }
 
     /** Returns an object of the values that are not null, from a name and a value in turn. */
