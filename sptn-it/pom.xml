@@ -58,6 +58,18 @@
       <artifactId>awaitility</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.sptn</groupId>
+      <artifactId>sptn-extension-codec</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>1.37</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -73,4 +85,48 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- "./sptn bench" turns this on. -->
+    <profile>
+      <id>bench</id>
+      <dependencies>
+        <!-- This brings the rival of the comparison into the local repository, where Karaf finds it. -->
+        <dependency>
+          <groupId>org.opendaylight.openflowplugin</groupId>
+          <artifactId>odl-openflowplugin-app-forwardingrules-manager</artifactId>
+          <version>${openflowplugin.version}</version>
+          <type>xml</type>
+          <classifier>features</classifier>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-generator-annprocess</artifactId>
+          <version>1.37</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <proc>full</proc>
+              <annotationProcessors>org.openjdk.jmh.generators.BenchmarkProcessor</annotationProcessors>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <sptn.openflowplugin>${openflowplugin.version}</sptn.openflowplugin>
+                <sptn.patience>600</sptn.patience>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -64,6 +64,9 @@ karaf.override.java.class.version = 65.0
 # At INFO this writes a line for every barrier.
 log4j2.logger.barrier.name = org.opendaylight.openflowplugin.impl.services.SimpleRequestCallback
 log4j2.logger.barrier.level = WARN
+# And this two for every look at the role of this member.
+log4j2.logger.role.name = org.opendaylight.controller.cluster.datastore.admin.ClusterAdminRpcService
+log4j2.logger.role.level = WARN
 </echo>
   </target>
 

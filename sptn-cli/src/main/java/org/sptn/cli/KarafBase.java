@@ -78,9 +78,9 @@ record KarafBase(Home home, Path path) {
             properties.entrySet().stream().map(it -> "sptn." + it.getKey() + " = " + it.getValue()).toList());
         edit(OPENFLOW, "<address>.*</address>\\s*<port>.*</port>",
             "<address>" + settings.address() + "</address><port>" + settings.port("openflow") + "</port>");
-        // Without its factory, the component that opens the listeners of the datastore never starts.
+        // This chooses what is made for each listener of the datastore.
         Files.writeString(path.resolve("etc/org.opendaylight.openflowjava.mdsal.OSGiSwitchConnectionProviders.cfg"),
-            "providerFactory.target = (component.factory=" + (settings.hasOwnListener() ? "none"
+            "providerFactory.target = (component.factory=" + (settings.hasOwnListener() ? "sptn.placeholder"
                 : "org.opendaylight.openflowjava.protocol.impl.core.SwitchConnectionProviderImpl") + ")\n");
     }
 

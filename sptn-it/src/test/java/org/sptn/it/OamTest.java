@@ -32,7 +32,7 @@ class OamTest {
     }
 
     /** Opens a RESTCONF stream of the notifications. */
-    private Stream<String> stream() {
+    static Stream<String> stream(Sptn sptn) {
         String name = sptn.rpc("sal-remote:create-notification-stream", "`notifications`: [" + NOTIFICATIONS.stream()
             .map(it -> "`(urn:sptn:" + it.replaceFirst("sptn-(\\w+):", "$1?revision=2026-12-18)") + "`")
             .collect(joining(",")) + "]").at("notification-stream-identifier").getAsString();
@@ -44,7 +44,7 @@ class OamTest {
         List<String> events = new CopyOnWriteArrayList<>();
         Path file = sptn.home.resolve("notifications");
         Process netconf = new Netconf(sptn).subscribe(file);
-        try (Stream<String> lines = stream()) {
+        try (Stream<String> lines = stream(sptn)) {
             CompletableFuture.runAsync(() -> lines.forEach(events::add));
             sptn.ok("lab", "cut", "--from", "pe2", "p1-pe2");
             Sptn.eventually(() -> assertThat(String.join("", events)).contains(NOTIFICATIONS)

@@ -47,7 +47,7 @@ class SecurityTest {
     void noStockPasswordWorks() throws IOException {
         for (String login : List.of("admin:admin", "karaf:karaf", "user:user", "admin:", "viewer:", "viewer:viewer")) {
             assertThat(Stream.of(Sptn.SERVICES, "/sptn/", "/sptn/metrics", "/sptn/overview", "/openapi/api/v3/single",
-                "/jolokia/version", netty(Sptn.SERVICES))).allSatisfy(path -> assertThat(status(login, path)).as(login + path).isEqualTo(401));
+                "/jolokia/version", "/auth/v1/users", netty(Sptn.SERVICES))).allSatisfy(path -> assertThat(status(login, path)).as(login + path).isEqualTo(401));
         }
         assertThat(admitted("admin:admin")).containsOnly(false);
         assertThat(admitted("karaf:karaf")).containsOnly(false);
@@ -70,15 +70,13 @@ class SecurityTest {
         assertThat(listeners.apply("controller")).containsExactlyInAnyOrderElementsOf(Stream.concat(
             sptn.ports.values().stream(), Stream.of(shutdown)).map(port -> "127.0.0.1:" + port).toList());
         assertThat(listeners.apply("lab")).isNotEmpty().allMatch(address -> address.startsWith("127.0.0.1:"));
-        assertThat(Stream.of("/auth/v1/users", "/system/console"))
-            .allSatisfy(path -> assertThat(status(Sptn.ADMIN, path)).as(path).isEqualTo(404));
     }
 
     @Test
     void viewerChangesNothingAndReadsNoSecret() throws IOException {
         assertThat(Stream.of(Sptn.path("bank"), Sptn.NETWORK, "/sptn/", "/sptn/overview", "/sptn/metrics"))
             .allSatisfy(path -> assertThat(status(viewer, path)).as(path).isEqualTo(200));
-        assertThat(Stream.of("data", "data/sptn-placement:logins", "data/aaa-app-config:shiro-configuration",
+        assertThat(Stream.of("data", "/auth/v1/users", "data/sptn-placement:logins", "data/aaa-app-config:shiro-configuration",
             "data/aaa-encrypt-service-config:aaa-encrypt-service-config", Sptn.NETWORK + "/../sptn-placement:logins",
             Sptn.NETWORK + "/%2e%2e/sptn-placement:logins", "/sptn/../rests/data", "/sptn/..;/rests/data"))
             .allSatisfy(path -> assertThat(status(viewer, path)).as(path).isIn(400, 403));
@@ -122,6 +120,8 @@ class SecurityTest {
 
     @Test
     void changedHostKeyIsRefusedUntilThePasswordIsGivenAgain() throws IOException {
+        // Giving the password to a switch that is logged in leaves its key as firm as it was.
+        sptn.runWith(sptn.labPassword(), "password", "p3").lines();
         sptn.ok("lab", "rekey", "p3");
         Sptn.eventually(() -> assertThat(sptn.http("GET", Sptn.NETWORK + "/node=p3/state/reason", "").body())
             .contains("its host key has changed from SHA256:"));

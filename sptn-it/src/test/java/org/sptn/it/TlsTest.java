@@ -56,8 +56,9 @@ class TlsTest {
 
             sptn.ok("lab", "start", "--certificate", sptn.home.resolve("switch.pem").toString(),
                 SAVED.resolve("export.json").toString());
-            assertThat(sptn.ok("apply", SAVED.resolve("export.json").toString())).hasSize(4)
-                .allMatch(line -> line.contains(": up "));
+            Console console = new Console(sptn, "admin", Sptn.PASSWORD);
+            Sptn.eventually(() -> assertThat(console.run("sptn:services").lines())
+                .filteredOn(line -> line.contains("| up")).hasSize(4));
             for (String node : Sptn.NODES) {
                 assertThat(StoredStateTest.numbers(sptn.lab("dump", node)))
                     .isEqualTo(StoredStateTest.numbers(Files.readAllLines(SAVED.resolve(node + ".txt"))));

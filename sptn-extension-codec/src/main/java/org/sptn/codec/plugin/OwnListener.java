@@ -30,12 +30,8 @@ final class OwnListener {
         this.factory = factory;
     }
 
-    static boolean isWanted() {
-        return Boolean.getBoolean("sptn.own-listener");
-    }
-
     synchronized void open() {
-        if (isWanted() && instance.isEmpty()) {
+        if (Boolean.getBoolean("sptn.own-listener") && instance.isEmpty()) {
             SwitchConnectionConfigBuilder config = new SwitchConnectionConfigBuilder().setInstanceName("sptn")
                 .setAddress(IetfInetUtil.ipAddressFor(System.getProperty("sptn.address")))
                 .setPort(Uint16.valueOf(Integer.getInteger("sptn.openflow-port")))

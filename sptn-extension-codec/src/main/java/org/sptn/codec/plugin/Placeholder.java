@@ -7,24 +7,30 @@ import org.opendaylight.openflowjava.protocol.api.connection.ConnectionConfigura
 import org.opendaylight.openflowjava.protocol.spi.connection.SwitchConnectionProvider;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
 
 /**
- * openflowplugin runs only while it has a connection provider. This is one that listens nowhere, for the times when the
- * {@link OwnListener} is closed.
+ * A connection provider that listens nowhere. While the {@link OwnListener} is used, openflowplugin is given this
+ * factory for the listeners of the datastore. It would not run without any provider.
  */
-@Component(service = { })
+@Component(factory = Placeholder.NAME, service = { })
 public final class Placeholder {
-    static final String PROPERTY = "sptn.placeholder";
+    static final String NAME = "sptn.placeholder";
 
-    /** The service goes when the bundle stops. */
+    private final ServiceRegistration<?> registration;
+
     @Activate
     public Placeholder(BundleContext context) {
-        if (OwnListener.isWanted()) {
-            context.registerService(SwitchConnectionProvider.class, inert(SwitchConnectionProvider.class),
-                FrameworkUtil.asDictionary(Map.of(PROPERTY, true)));
-        }
+        registration = context.registerService(SwitchConnectionProvider.class, inert(SwitchConnectionProvider.class),
+            FrameworkUtil.asDictionary(Map.of(NAME, true)));
+    }
+
+    @Deactivate
+    void stop() {
+        registration.unregister();
     }
 
     /** Returns an object that does nothing, at once. The interface has some sixty methods to register codecs. */
@@ -33,7 +39,7 @@ public final class Placeholder {
             (self, method, arguments) -> switch (method.getName()) {
                 case "equals" -> self == arguments[0];
                 case "hashCode" -> System.identityHashCode(self);
-                case "toString" -> PROPERTY;
+                case "toString" -> NAME;
                 case "getConfiguration" -> inert(ConnectionConfiguration.class);
                 case "startup", "shutdown" -> Futures.immediateVoidFuture();
                 default -> method.getReturnType() == boolean.class ? Boolean.FALSE : null;

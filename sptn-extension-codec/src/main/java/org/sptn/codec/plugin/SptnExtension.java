@@ -85,7 +85,7 @@ public final class SptnExtension implements SwitchSessions, MastershipChangeServ
     }
 
     @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC,
-        target = "(!(" + Placeholder.PROPERTY + "=*))")
+        target = "(!(" + Placeholder.NAME + "=*))")
     synchronized void addProvider(SwitchConnectionProvider provider) {
         providers.put(provider, new Installation(provider, provider));
     }

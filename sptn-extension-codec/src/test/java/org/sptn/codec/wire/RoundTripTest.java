@@ -35,13 +35,13 @@ class RoundTripTest {
     private final Samples samples = new Samples(29);
 
     /** An entry as a switch would report it, with the means to read that. */
-    private record Report(Entry entry, Messages.Query<?> query, byte[] bytes) {
+    record Report(Entry entry, Messages.Query<?> query, byte[] bytes) {
         List<?> read(byte[] body) {
             return query.read(new Message(query.request().type(), body));
         }
     }
 
-    private Report report(int round) {
+    Report report(int round) {
         Experimenter id = samples.experimenter();
         Entry entry = round % 3 == 0 ? samples.flow() : round % 3 == 1 ? samples.group() : samples.meter();
         byte[] mod = Messages.encode(id, new Change(Change.Operation.ADD, entry)).body();

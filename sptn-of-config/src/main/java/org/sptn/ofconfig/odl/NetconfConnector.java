@@ -81,7 +81,7 @@ public final class NetconfConnector implements ConfigConnector {
 
     @Override
     public CompletableFuture<ConfigSession> open(Target target, ConfigSession.Listener listener) {
-        Call call = new Call(listener);
+        Call call = new Call(target.node(), listener);
         calls.add(call);
         worker.execute(() -> call.dial(target));
         return call.session.thenCompose(up -> OfConfigSession.open(call.exchange, up.getServerCapabilities(),
@@ -104,7 +104,11 @@ public final class NetconfConnector implements ConfigConnector {
     public CompletableFuture<Void> setPassword(String node, Optional<String> password) {
         return CompletableFuture.runAsync(() -> {
             try {
-                logins.set(node, password.map(text -> new Logins.Secret("", text)));
+                // A switch that is logged in has shown that its key has not changed.
+                String hostKey = calls.stream()
+                    .filter(call -> call.node.equals(node) && call.session.state() == Future.State.SUCCESS)
+                    .map(call -> call.hostKey.get()).findAny().orElse("");
+                logins.set(node, password.map(text -> new Logins.Secret(hostKey, text)));
             } catch (IOException | GeneralSecurityException e) {
                 throw new IllegalStateException("cannot store the password: " + e, e);
             }
@@ -134,9 +138,11 @@ public final class NetconfConnector implements ConfigConnector {
     private final class Call implements NetconfClientSessionListener, Exchange.Connection {
         final CompletableFuture<NetconfClientSession> session = new CompletableFuture<>();
         final Exchange exchange;
+        private final String node;
         private final AtomicReference<String> hostKey = new AtomicReference<>("");
 
-        Call(ConfigSession.Listener listener) {
+        Call(String node, ConfigSession.Listener listener) {
+            this.node = node;
             exchange = new Exchange(models, this, listener);
         }
 
@@ -150,7 +156,7 @@ public final class NetconfConnector implements ConfigConnector {
             return known.equals(fingerprint);
         }
 
-        private void pin(String node, Logins.Secret used) {
+        private void pin(Logins.Secret used) {
             try {
                 if (used.hostKey().isEmpty() && logins.get(node).equals(Optional.of(used))) {
                     logins.set(node, Optional.of(new Logins.Secret(hostKey.get(), used.password())));
@@ -165,7 +171,7 @@ public final class NetconfConnector implements ConfigConnector {
                 Logins.Secret secret = logins.get(target.node())
                     .orElseThrow(() -> new IOException("no password has been set for it"));
                 hostKey.set(secret.hostKey());
-                session.thenRunAsync(() -> pin(target.node(), secret), worker);
+                session.thenRunAsync(() -> pin(secret), worker);
                 ListenableFuture<NetconfClientSession> login =
                     clients.createClient(configuration(target, secret.password(), this));
                 login.addListener(() -> {

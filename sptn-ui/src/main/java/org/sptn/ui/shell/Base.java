@@ -103,8 +103,9 @@ public abstract class Base implements Action {
 
     /** Describes where a service runs. */
     static String paths(Data placement) {
-        return printable(!placement.at("working-path").exists() ? "on one node" : "over "
-            + Stream.of("working-path", "protection-path", "backup-path").map(placement::at).filter(Data::exists)
-                .map(Base::path).collect(joining(", protected by ")));
+        List<String> all = Stream.of("working-path", "protection-path", "backup-path").map(placement::at)
+            .filter(Data::exists).map(Base::path).toList();
+        return printable(all.isEmpty() ? "on one node" : "over " + all.getFirst()
+            + (all.size() > 1 ? ", protected by " + String.join(" and ", all.subList(1, all.size())) : ""));
     }
 }
