@@ -61,7 +61,9 @@ record Controller(Home home) {
             new KarafBase(home, base()).prepare(settings, features);
             ProcessBuilder karaf = new ProcessBuilder(home.dist().resolve("bin/karaf").toString(), "server");
             karaf.environment().keySet().removeIf(name -> name.startsWith("KARAF_") || "SPTN_PASSWORD".equals(name));
-            karaf.environment().putAll(Map.of("KARAF_BASE", base().toString(), "KARAF_EXEC", "exec"));
+            // Karaf would note its process in the distribution, and refuse a second state folder.
+            karaf.environment().putAll(Map.of("KARAF_BASE", base().toString(), "KARAF_EXEC", "exec",
+                "KARAF_OPTS", "-Dkaraf.instances=instances", "CHECK_ROOT_INSTANCE_RUNNING", "false"));
             return karaf.directory(base().toFile());
         }, START_TIME, () -> List.of(features.split(",")).contains(ALL_FEATURES) ? isAlone(settings) || serves(settings)
             : accepts(settings, "console") && shell(List.of("system:name"), line -> { }) == 0);

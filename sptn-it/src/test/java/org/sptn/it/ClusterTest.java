@@ -62,10 +62,13 @@ class ClusterTest {
 
     /** The relay takes the datastore's port once the start has found it free. */
     private CompletableFuture<?> start(Sptn member) throws IOException {
-        Path pid = member.home.resolve("controller/pid");
-        Files.deleteIfExists(pid);
+        Path log = member.home.resolve("controller/data/log/karaf.log");
+        if (Files.exists(log)) {
+            Files.move(log, log.resolveSibling("before.log"));
+        }
         CompletableFuture<?> started = CompletableFuture.runAsync(() -> member.ok("start"), Thread::startVirtualThread);
-        Sptn.eventually(() -> assertThat(member.home.resolve("controller/data/log/karaf.log")).exists());
+        Sptn.eventually(() -> assertThat(started.isDone() || Files.exists(log)).isTrue());
+        started.getNow(null);
         cables.put(member, new Cable(member.address, member.ports.get("cluster"), behind(member)));
         return started;
     }
@@ -110,7 +113,8 @@ class ClusterTest {
         Sptn.eventually(() -> leader(lab));
         lab.ok("lab", "start", "examples/network.json");
         lab.ok("apply", "examples/services.json");
-        String stream = lab.lab("traffic", "pe1", "1", Sptn.frame("pe1:1.100"), "100", "3600").getFirst();
+        // The lab knows a stream's frames by their addresses.
+        String stream = lab.lab("traffic", "pe1", "1", "06" + Sptn.frame("pe1:1.100").substring(2), "100", "3600").getFirst();
 
         Sptn first = leader(lab);
         AtomicBoolean busy = new AtomicBoolean(true);
@@ -126,7 +130,6 @@ class ClusterTest {
         Sptn second = awaitTakeover("kill -9", first);
         provisioning.join();
 
-        Files.delete(first.home.resolve("controller/data/log/karaf.log"));
         start(first).join();
         Sptn.eventually(() -> assertThat(first.statuses().keySet()).isEqualTo(second.statuses().keySet()));
         Sptn isolated = leader(first);
