@@ -125,10 +125,16 @@ record KarafBase(Home home, Path path) {
             .map(member -> "\"pekko://opendaylight-cluster-data@"
                 + InetAddresses.toUriString(InetAddresses.forString(member))
                 + ":PORT\"").collect(joining(", "))).replace("PORT", Integer.toString(settings.port("cluster"))));
-        // A cluster elects after 3 s in place of 10, and votes again after 1 s if the vote was split.
-        Files.writeString(path.resolve("etc/org.opendaylight.controller.cluster.datastore.cfg"), members.size() == 1
-            ? "shard-election-timeout-factor = 20\n"
-            : "shard-election-timeout-factor = 6\nshard-candidate-election-timeout-divisor = 3\n");
+        // A cluster elects after 3 s in place of 10, and votes again after 1 s if the vote was split. The
+        // rest is as in the file that the datastore's feature would write.
+        if (members.size() > 1) {
+            Files.writeString(path.resolve("etc/org.opendaylight.controller.cluster.datastore.cfg"), """
+                shard-election-timeout-factor = 6
+                shard-candidate-election-timeout-divisor = 3
+                operational.persistent = false
+                maximum-message-slice-size = 491520
+                """);
+        }
         Files.writeString(folder.resolve("module-shards.conf"), Stream.of("default", "topology", "inventory")
             .map(shard -> "{ name = " + shard + ", shards = [{ name = " + shard + ", replicas = ["
                 + members.stream().map(name).collect(joining(", ")) + "] }] }")

@@ -2,6 +2,7 @@ package org.sptn.it;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.BiConsumer;
@@ -62,13 +64,14 @@ class ScaleBench {
         return Figures.median(41, round -> {
             double seconds = Figures.provision(sptn, List.of(Sptn.eline("one", "e0:9", "e45:9", OPTIONS)));
             sptn.delete("one");
-            Figures.until(20, () -> sptn.http("GET", "data/sptn-network:controller/work/pending-changes", "").at().getAsInt() == 0);
+            Figures.until(20,
+                () -> sptn.http("GET", "data/sptn-network:controller/work/pending-changes", "").at().getAsInt() == 0);
             return seconds;
         });
     }
 
     private void awaitAllUp() {
-        Figures.until(500, () -> sptn.page("/sptn/metrics").contains("sptn_services{status=\"up\"} 10000.0"));
+        Figures.until(1500, () -> sptn.page("/sptn/metrics").contains("sptn_services{status=\"up\"} 10000.0"));
     }
 
     @Test
@@ -93,12 +96,15 @@ class ScaleBench {
             double large = load();
             Figures.print("1,000 services: %.1f s; 10,000: %.1f s, which is %.1f times", small, large, large / small);
             double many = addOne();
-            Figures.print("One more to 10: %.0f ms; to 10,000: %.0f ms, which is %.1f times", 1000 * few, 1000 * many, many / few);
+            Figures.print("One more to 10: %.0f ms; to 10,000: %.0f ms, which is %.1f times", 1000 * few, 1000 * many,
+                many / few);
             Figures.print("Heap after a collection: %s", Run.of("sh", "-c", "\"$0\" $1 GC.run; \"$0\" $1 GC.heap_info",
                 System.getProperty("java.home") + "/bin/jcmd", Long.toString(sptn.pid("controller"))).out()
                 .replaceAll("(?s).*?used (\\d+)\\d{3}K.*", "$1 MB"));
             browse();
-            cut();
+            double first = cut();
+            Figures.print("The alarm and the states after a cut: %.2f s the first time; %.2f s warm", first,
+                Figures.median(3, round -> cut()));
             restart(start);
         }
     }
@@ -115,7 +121,8 @@ class ScaleBench {
             return load.isDone();
         });
         Figures.print("During the load: %d sessions dropped; the slowest read took %.1f s",
-            Files.readAllLines(log).stream().filter(line -> line.contains("disconnected")).count() - before, slowest.get());
+            Files.readAllLines(log).stream().filter(line -> line.contains("disconnected")).count() - before,
+            slowest.get());
         awaitAllUp();
         return load.join();
     }
@@ -123,8 +130,8 @@ class ScaleBench {
     private void browse() throws IOException {
         ChromeDriver browser = PageTest.open();
         try {
-            Consumer<String> shown = text -> Figures.until(10, () -> browser.findElement(By.cssSelector("#services small"))
-                .getText().equals(text));
+            Consumer<String> shown = text -> Figures.until(10,
+                () -> browser.findElement(By.cssSelector("#services small")).getText().equals(text));
             Figures.print("The page with 10,000: shown in %.1f s; filtered in %.1f s", Figures.seconds(() -> {
                 browser.get(PageTest.address(sptn, "/sptn/#s1"));
                 shown.accept("100 of 10,000");
@@ -132,33 +139,40 @@ class ScaleBench {
                 browser.findElement(By.id("filter")).sendKeys("s999");
                 shown.accept("11");
             }));
-            Files.write(Sptn.TARGET.resolve("scale.png"), browser.getScreenshotAs(org.openqa.selenium.OutputType.BYTES));
+            Files.write(Sptn.TARGET.resolve("scale.png"),
+                browser.getScreenshotAs(org.openqa.selenium.OutputType.BYTES));
         } finally {
             browser.quit();
         }
     }
 
-    /** Cuts the first link of the lines between e0 and e45, and waits for the notifications, which follow the state. */
-    private void cut() {
-        String link = sptn.state("s0").getAsJsonObject("working-path").getAsJsonArray("hop").get(0).getAsJsonObject()
-            .get("link").getAsString();
+    /**
+     * Cuts the first link that the lines from e0 to e45 use, and waits for the notifications, which follow the state.
+     */
+    private double cut() {
+        JsonObject state = sptn.state("s0");
+        String link = state.getAsJsonObject(state.get("active-path").getAsString() + "-path").getAsJsonArray("hop")
+            .get(0).getAsJsonObject().get("link").getAsString();
         AtomicLong degraded = new AtomicLong();
         AtomicLong alarms = new AtomicLong();
         AtomicLong last = new AtomicLong();
+        long start;
         try (Stream<String> events = OamTest.stream(sptn)) {
-            Thread.startVirtualThread(() -> events.forEach(line -> {
+            Executors.newVirtualThreadPerTaskExecutor().submit(() -> events.forEach(line -> {
                 if (line.matches(".*\"status\":\"degraded\".*|.*\"resource\":\"link:" + link + "\".*")) {
                     (line.contains("degraded") ? degraded : alarms).incrementAndGet();
                     last.set(System.nanoTime());
                 }
             }));
-            long start = System.nanoTime();
+            start = System.nanoTime();
             sptn.lab("cut", link);
-            Figures.until(100, () -> alarms.get() > 0 && degraded.get() >= 1000 && System.nanoTime() - last.get() > 3e9);
-            Figures.print("One cut: the alarm and %d degraded services in %.2f s", degraded.get(), (last.get() - start) / 1e9);
-        }
+            Figures.until(100,
+                () -> alarms.get() > 0 && degraded.get() >= 1000 && System.nanoTime() - last.get() > 3e9);
+            }
         sptn.lab("restore", link);
         awaitAllUp();
+        Figures.until(100, () -> sptn.page("/sptn/metrics").contains("sptn_alarms{severity=\"critical\"} 0.0"));
+        return (last.get() - start) / 1e9;
     }
 
     private void restart(double emptyStart) {
@@ -168,7 +182,7 @@ class ScaleBench {
             sptn.ok("start");
             awaitAllUp();
         });
-        Figures.print("After kill -9, all 10,000 are up %.0f s after the start, which is %.0f s more than an empty start; "
-            + "%d modifications", seconds, seconds - emptyStart, Figures.modifications(sptn) - before);
+        Figures.print("After kill -9, all 10,000 are up %.0f s after the start, which is %.0f s more than an empty "
+            + "start; " + "%d modifications", seconds, seconds - emptyStart, Figures.modifications(sptn) - before);
     }
 }

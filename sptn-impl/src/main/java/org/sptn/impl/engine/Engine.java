@@ -338,7 +338,7 @@ public final class Engine implements SwitchSessions.Listener {
     private void takeNews() {
         Sync.News news = sync.takeNews();
         host.discovery().portsChanged(news.ports());
-        links.update(plan.network(), sync, lookout(), host.discovery());
+        links.update(plan.network(), news.parts(), sync, lookout(), host.discovery());
         Conditions before = conditions;
         conditions = new Conditions(links.down(), links.untrusted(), plan.network().nodes().values().stream()
             .filter(node -> !sync.isKnown(node)).map(Node::name).collect(toSet()));

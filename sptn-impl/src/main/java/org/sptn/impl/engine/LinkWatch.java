@@ -31,9 +31,20 @@ final class LinkWatch {
     private static final class Watch {
         LinkState.Status status = LinkState.Status.UNKNOWN;
         Optional<String> reason = Optional.empty();
+        Optional<Oam> oam = Optional.empty();
         boolean trusted = true;
         boolean failed;
         Runnable cancelTimer = () -> { };
+    }
+
+    /** What a link's OAM says, as judged by one network's settings. */
+    private record Oam(Network network, PartId section, Optional<String> defect, boolean isRunning) {
+        static Oam of(Network network, Link link, Sync sync, Lookout lookout) {
+            PartId section = PartId.section(network, link);
+            return !network.hasOam(link.a().node(), link.z().node()) ? new Oam(network, section, Optional.empty(), true)
+                : new Oam(network, section, lookout.defects(section, Layer.SECTION).stream().filter(Defect::breaksPath)
+                    .findFirst().map(Defect::toString), sync.obstacle(section, true).isEmpty());
+        }
     }
 
     private final Scheduler scheduler;
@@ -45,29 +56,29 @@ final class LinkWatch {
         this.onChange = onChange;
     }
 
-    /** Looks at the ports, the cabling and the OAM of every link. */
-    void update(Network network, Sync sync, Lookout lookout, Discovery discovery) {
+    /** Looks at the ports and the cabling of every link, and at its OAM if that is among the stirred parts. */
+    void update(Network network, Set<PartId> stirred, Sync sync, Lookout lookout, Discovery discovery) {
         watches.keySet().retainAll(network.links().keySet());
         for (Link link : network.links().values()) {
             Function<Port, Optional<Boolean>> isUp = port -> sync.isUp(network.nodes().get(port.node()), port.number());
-            PartId section = PartId.section(network, link);
-            boolean watched = network.hasOam(link.a().node(), link.z().node());
+            Watch watch = watches.computeIfAbsent(link.name(), any -> new Watch());
+            Oam oam = watch.oam.filter(last -> last.network == network && !stirred.contains(last.section))
+                .orElseGet(() -> Oam.of(network, link, sync, lookout));
+            watch.oam = Optional.of(oam);
             Optional<String> fault = Stream.of(link.a(), link.z()).filter(port -> !isUp.apply(port).orElse(true))
                 .findFirst().map(port -> port + " is down")
                 .or(() -> discovery.miscabling(link, link.a())).or(() -> discovery.miscabling(link, link.z()))
-                .or(() -> !watched ? Optional.empty()
-                    : lookout.defects(section, Layer.SECTION).stream().filter(Defect::breaksPath).findFirst()
-                        .map(Defect::toString));
+                .or(oam::defect);
             boolean known = Stream.of(link.a(), link.z()).map(isUp).allMatch(Optional::isPresent)
-                && (!watched || sync.obstacle(section, true).isEmpty());
+                && oam.isRunning;
             update(link.name(), fault.isPresent() ? LinkState.Status.DOWN
                 : known ? LinkState.Status.UP : LinkState.Status.UNKNOWN, network);
-            watches.get(link.name()).reason = fault;
+            watch.reason = fault;
         }
     }
 
     private void update(String link, LinkState.Status status, Network network) {
-        Watch watch = watches.computeIfAbsent(link, any -> new Watch());
+        Watch watch = watches.get(link);
         if (watch.status == status) {
             return;
         }

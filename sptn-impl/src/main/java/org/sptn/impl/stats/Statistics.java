@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,10 +24,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sptn.api.entry.Key;
 import org.sptn.api.entry.Resource;
+import org.sptn.api.session.DatapathId;
 import org.sptn.api.session.PortCounters;
 import org.sptn.impl.compile.Cookies;
 import org.sptn.impl.compile.Profile;
 import org.sptn.impl.intent.EndName;
+import org.sptn.impl.intent.Node;
 import org.sptn.impl.intent.Port;
 import org.sptn.impl.placement.Circuit;
 import org.sptn.impl.placement.PartId;
@@ -44,6 +47,9 @@ import org.sptn.impl.sync.Sync;
 /** Reads the counters of every switch at the network's interval, and gives each service, tunnel and port its own. */
 public final class Statistics {
     private static final Logger LOG = LoggerFactory.getLogger(Statistics.class);
+
+    /** The pause after a switch is read, for each part that it has. It bounds the share of time that counters take. */
+    private static final Duration PACE = Duration.ofMillis(3);
 
     private final Sync sync;
     private final Scheduler scheduler;
@@ -74,20 +80,28 @@ public final class Statistics {
         if (!value.equals(interval)) {
             interval = value;
             cancelTimer.run();
-            schedule();
+            if (!interval.isZero()) {
+                cancelTimer = scheduler.after(interval, this::startRound);
+            }
         }
     }
 
-    private void schedule() {
-        if (!interval.isZero()) {
-            cancelTimer = scheduler.after(interval, () -> {
-                schedule();
-                plans.get().network().nodes().values().forEach(node -> {
-                    sync.openFlow(node.site().datapath()).ifPresent(this::readCounters);
-                    sync.config(node.site().datapath()).ifPresent(this::readPerformance);
-                });
-            });
+    private void startRound() {
+        continueRound(List.copyOf(plans.get().network().nodes().values()).iterator(), Duration.ZERO);
+    }
+
+    /** Reads the switches in turn. A round that takes longer than the interval puts off the next. */
+    private void continueRound(Iterator<Node> rest, Duration spent) {
+        if (!rest.hasNext()) {
+            cancelTimer = scheduler.after(spent.compareTo(interval) < 0 ? interval.minus(spent) : Duration.ZERO,
+                this::startRound);
+            return;
         }
+        DatapathId datapath = rest.next().site().datapath();
+        Duration pause = PACE.multipliedBy(sync.openFlow(datapath).map(keeper -> keeper.parts().size()).orElse(0));
+        cancelTimer = scheduler.after(pause, () -> continueRound(rest, spent.plus(pause)));
+        sync.openFlow(datapath).ifPresent(this::readCounters);
+        sync.config(datapath).ifPresent(this::readPerformance);
     }
 
     /** Drops the counters of a part whose ids may now go to another. */
