@@ -154,6 +154,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.3</version>
           <configuration>
+            <argLine>-XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <sptn.root>${maven.multiModuleProjectDirectory}</sptn.root>
             </systemPropertyVariables>
@@ -216,6 +217,7 @@
             <version>4.9.8.1</version>
             <configuration>
               <effort>Max</effort>
+              <jvmArgs>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</jvmArgs>
               <excludeFilterFile>${maven.multiModuleProjectDirectory}/.ci/spotbugs-exclude.xml</excludeFilterFile>
             </configuration>
             <executions>

@@ -54,6 +54,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-suite</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
       <scope>test</scope>
@@ -81,6 +86,13 @@
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>
+          <includes>
+            <include>**/*Suite.java</include>
+          </includes>
+          <forkCount>2</forkCount>
+          <systemPropertyVariables>
+            <sptn.fork>${surefire.forkNumber}</sptn.fork>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
     </plugins>
@@ -119,6 +131,7 @@
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
+              <forkCount>1</forkCount>
               <systemPropertyVariables>
                 <sptn.openflowplugin>${openflowplugin.version}</sptn.openflowplugin>
                 <sptn.patience>600</sptn.patience>

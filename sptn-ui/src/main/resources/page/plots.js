@@ -38,7 +38,10 @@ function create(kind) {
     ...size(),
     title: kind.title,
     scales: {
-      x: {range: (self, min, max) => [Math.min(min, max - 60), max]},
+      x: {range: ({data: [times]}) => {
+        const last = times.at(-1) ?? Date.now() / 1000;
+        return [Math.min(times[0] ?? last, last - 60), last];
+      }},
       y: {range: (self, min, max) => [0, 1.1 * max || 1]},
     },
     axes: [{size: 28, space: 70, values: (self, all) => all.map(it => new Date(1000 * it).toLocaleTimeString('en-GB'))},

@@ -15,7 +15,8 @@ public final class Fuzzer {
     }
 
     /** Fails with the input if one throws. Returns how many inputs reached code that none before them had. */
-    public static int run(Class<?> target, String packages, int runs, Stream<byte[]> seeds, Path folder) throws IOException {
+    public static int run(Class<?> target, String packages, int runs, Stream<byte[]> seeds, Path folder)
+            throws IOException {
         Path corpus = Files.createDirectory(folder.resolve("corpus"));
         for (byte[] seed : seeds.toList()) {
             Files.write(corpus.resolve(Integer.toHexString(Arrays.hashCode(seed))), seed);
@@ -26,7 +27,8 @@ public final class Fuzzer {
             "com.code_intelligence.jazzer.Jazzer", "--target_class=" + target.getName(), "--hooks=true",
             "--instrumentation_includes=" + packages, "--custom_hook_includes=" + packages, "-seed=29", "-max_len=1024",
             "-timeout=20", "-print_final_stats=1", "-runs=" + runs * Long.getLong("sptn.fuzz", 1), corpus.toString());
-        assertThat(run.status()).as(() -> run.err().substring(Math.max(0, run.err().indexOf("== Java Exception")))).isZero();
+        assertThat(run.status()).as(() -> run.err().substring(Math.max(0, run.err().indexOf("== Java Exception"))))
+            .isZero();
         return Integer.parseInt(run.err().replaceAll("(?s).*stat::new_units_added: *(\\d+).*", "$1"));
     }
 }

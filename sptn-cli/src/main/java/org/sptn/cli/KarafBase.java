@@ -116,7 +116,8 @@ record KarafBase(Home home, Path path) {
         Path folder = Files.createDirectories(path.resolve("configuration/initial"));
         Files.writeString(folder.resolve("pekko.conf"), """
             odl-cluster-data.pekko {
-              remote.artery { canonical { hostname = "OWN", port = PORT }, advanced.tcp.outbound-client-hostname = "OWN" }
+              remote.artery.canonical { hostname = "OWN", port = PORT }
+              remote.artery.advanced.tcp.outbound-client-hostname = "OWN"
               cluster { seed-nodes = [SEEDS], roles = [ROLE] }
               persistence.snapshot-store.local { use-lz4-compression = false, lz4-blocksize = 256KB }
               disable-default-actor-system-quarantined-event-handling = false

@@ -24,7 +24,8 @@ final class Text {
      * that are no part of a word, a sequence of UTF-8, and signs that stand for letters elsewhere.
      */
     private static final Pattern NOT_WESTERN = Pattern.compile("[^\\x00-\\x7F]{3}|(?<![A-Za-z])[À-ÿ]{2}(?![A-Za-z])"
-        + "|[À-ÿ][^\\x00-\\x7FÀ-ÿ’”“»…\\u00A0]|[\\uFFFDƒ‚†‡ˆ‰˜¤¦¨¬¯¸Ÿ]|[A-Za-z][¡-¿&&[^´·]]+[A-Za-z]|(?<!\\d)[£¥][a-z]");
+        + "|[À-ÿ][^\\x00-\\x7FÀ-ÿ’”“»…\\u00A0]|[\\uFFFDƒ‚†‡ˆ‰˜¤¦¨¬¯¸Ÿ]|[A-Za-z][¡-¿&&[^´·]]+[A-Za-z]"
+        + "|(?<!\\d)[£¥][a-z]");
 
     private Text() {
     }

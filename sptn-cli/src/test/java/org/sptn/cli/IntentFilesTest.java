@@ -74,7 +74,8 @@ class IntentFilesTest {
         assertThat(new IntentFiles().read(file, Optional.empty(), notices::add).toString()).contains("\"Büro\"");
         assertThat(notices).singleElement().asString().contains("is read as windows-1252, as in \"Büro\"");
 
-        for (String other : List.of("windows-1251 Офис", "GBK 办公室", "Shift_JIS 事務所", "windows-1250 Łódź", "IBM850 Büro")) {
+        for (String other
+                : List.of("windows-1251 Офис", "GBK 办公室", "Shift_JIS 事務所", "windows-1250 Łódź", "IBM850 Büro")) {
             Charset charset = Charset.forName(other.split(" ")[0]);
             String text = JSON.replace("Büro 中", other.split(" ")[1]);
             assertThatThrownBy(() -> read(charset, text), other)
@@ -86,10 +87,11 @@ class IntentFilesTest {
 
     @ParameterizedTest
     @ValueSource(strings = {
-        "name,a-node,a-port,a-vlan,z-node,z-port\nBüro 中,pe1,1,100,pe2,2",
-        "Lines, by site\n\n;;;\n NAME ; A Node;a_port;A-VLAN;Z node;Z port;;\n;;;\n Büro 中\u00A0; pe1 ;01;100,0;pe2;2;;\n\n",
-        "sep=\t\n\"z-port\"\tz-node\tz-vlan\tname\ta-node\ta-port\ta-vlan\n2\tpe2\t\t\"Büro 中\"\tpe1\t1\t100.00\n"})
-    void tableAsASpreadsheetSavesItIsTheSameService(String table) throws Exception {
+        "name,a-node,a-port,a-vlan,z-node,z-port\nBüro 中,pe1,1,100,pe2,2", "Lines, by site\n\n;;;\n NAME "
+                + "; A Node;a_port;A-VLAN;Z node;Z port;;\n;;;\n Büro 中\u00A0; pe1 ;01;100,0;pe2;2;;\n\n",
+                "sep=\t\n\"z-port\"\tz-node\tz-vlan\tname\ta-node\ta-port\ta-vlan\n2\tpe2\t\t\"Büro "
+                + "中\"\tpe1\t1\t100.00\n"}) void tableAsASpreadsheetSavesItIsTheSameService(String table)
+                throws Exception {
         for (Charset charset : List.of(UTF_8, StandardCharsets.UTF_16LE)) {
             assertThat(read(charset, "\uFEFF" + table.replace("\n", "\r\n"))).isEqualTo(JsonParser.parseString(JSON));
         }

@@ -33,14 +33,15 @@ import org.sptn.impl.rig.Rig;
  * of an input says where it is put.
  */
 public class FuzzTest {
-    private static final Rig EMULATED = new Rig(Intent.checked(Intent.managed(Intent.network("a-z")), Interval.values()[3]));
+    private static final Rig EMULATED = new Rig(Intent.checked(Intent.managed(Intent.network("a-z")),
+        Interval.values()[3]));
     private static final Rig HOSTED = new Rig(Intent.discovering(Intent.of(Family.OVS, Intent.network("a-z")), 10));
     private static final Port LINK = EMULATED.network.links().get("a-z").z();
     private static final List<byte[]> SEEN = new ArrayList<>();
 
     static {
-        Runnable unwatch = EMULATED.fabric.watch(seen -> SEEN.add(Bytes.concat(new byte[] {(byte) (seen.link().isEmpty() ? 1 : 0)},
-            seen.frame())));
+        Runnable unwatch = EMULATED.fabric.watch(seen ->
+            SEEN.add(Bytes.concat(new byte[] {(byte) (seen.link().isEmpty() ? 1 : 0)}, seen.frame())));
         EMULATED.apply(Intent.put(Intent.watched(Intent.line("s", "a:1.10", "z:1.10"), Catalogue.FULL_OAM)));
         unwatch.run();
         HOSTED.apply(Intent.put(Intent.line("s", "a:1.10", "z:1.10")));

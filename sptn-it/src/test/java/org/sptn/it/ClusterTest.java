@@ -19,10 +19,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Three controllers on loopback addresses. It prints the times of the takeovers. */
-@Order(Integer.MAX_VALUE)
+@Order(1)
+@Tag(OwnSuite.TAG)
 class ClusterTest {
     private static final List<String> ADDRESSES = List.of("127.0.0.2", "127.0.0.3", "127.0.0.4");
 
@@ -51,8 +53,9 @@ class ClusterTest {
             member.writeSettings();
             member.environment.merge("EXTRA_JAVA_OPTS",
                 " -Dodl-cluster-data.pekko.remote.artery.bind.port=" + behind(member), String::concat);
-            member.ok(Stream.concat(Stream.of("cluster", "--key", members.getFirst().home.resolve("shared key").toString(),
-                address), ADDRESSES.stream().filter(other -> !other.equals(address))).toArray(String[]::new));
+            member.ok(Stream.concat(Stream.of("cluster", "--key",
+                members.getFirst().home.resolve("shared key").toString(), address),
+                ADDRESSES.stream().filter(other -> !other.equals(address))).toArray(String[]::new));
         }
     }
 
@@ -114,7 +117,8 @@ class ClusterTest {
         lab.ok("lab", "start", "examples/network.json");
         lab.ok("apply", "examples/services.json");
         // The lab knows a stream's frames by their addresses.
-        String stream = lab.lab("traffic", "pe1", "1", "06" + Sptn.frame("pe1:1.100").substring(2), "100", "3600").getFirst();
+        String stream = lab.lab("traffic", "pe1", "1", "06" + Sptn.frame("pe1:1.100").substring(2), "100", "3600")
+            .getFirst();
 
         Sptn first = leader(lab);
         AtomicBoolean busy = new AtomicBoolean(true);
@@ -138,7 +142,8 @@ class ClusterTest {
             "{`sptn-service:eline`: [" + Sptn.eline("lonely", "pe2:8", "pe3:8", "") + "]}");
         Sptn third = awaitTakeover("a cut", isolated);
 
-        assertThatThrownBy(() -> new FakeSwitch(isolated, FakeSwitch.NO_GROUPS).close()).isInstanceOf(ConnectException.class);
+        assertThatThrownBy(() -> new FakeSwitch(isolated, FakeSwitch.NO_GROUPS).close())
+            .isInstanceOf(ConnectException.class);
         assertThat(lonely.thenApply(Sptn.Answer::status).exceptionally(error -> 500).getNow(500)).isGreaterThan(299);
         assertThat(lab.send("pe2:8")).isEmpty();
         assertThat(third.statuses().keySet()).doesNotContain("lonely")

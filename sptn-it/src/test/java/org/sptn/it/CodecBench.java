@@ -36,8 +36,9 @@ public class CodecBench {
     /** Returns the flow as a switch reports it. */
     private Message report() {
         byte[] mod = encode().body();
-        return new Message(query.request().type(), ByteBuffer.allocate(mod.length + 8).putShort((short) (mod.length + 8))
-            .put(mod[16]).put(12, mod, 22, 2).put(24, mod, 0, 8).put(48, mod, 40, mod.length - 40).array());
+        return new Message(query.request().type(),
+            ByteBuffer.allocate(mod.length + 8).putShort((short) (mod.length + 8)).put(mod[16]).put(12, mod, 22, 2)
+            .put(24, mod, 0, 8).put(48, mod, 40, mod.length - 40).array());
     }
 
     @Benchmark
@@ -53,9 +54,10 @@ public class CodecBench {
     @Test
     void measure() throws RunnerException {
         assertThat(decode()).isEqualTo(List.of(change.entry()));
-        new Runner(new OptionsBuilder().include(CodecBench.class.getName()).forks(1).shouldFailOnError(true)
-            .warmupIterations(3).warmupTime(TimeValue.seconds(1)).measurementIterations(5).measurementTime(TimeValue.seconds(1))
-            .build()).run().forEach(result -> Figures.print("Flows a second to %s: %.0f +- %.0f",
-                result.getPrimaryResult().getLabel(), result.getPrimaryResult().getScore(), result.getPrimaryResult().getScoreError()));
+        new Runner(new OptionsBuilder().include(CodecBench.class.getName()).forks(1)
+            .shouldFailOnError(true).warmupIterations(3).warmupTime(TimeValue.seconds(1))
+            .measurementIterations(5).measurementTime(TimeValue.seconds(1)).build()).run()
+            .forEach(result -> Figures.print("Flows a second to %s: %.0f +- %.0f", result.getPrimaryResult().getLabel(),
+                result.getPrimaryResult().getScore(), result.getPrimaryResult().getScoreError()));
     }
 }

@@ -31,7 +31,8 @@ record Console(Sptn sptn, String user, String password) {
 
     /** Karaf ends a session with its command, so each has its own. */
     private ClientSession connect() throws IOException {
-        ClientSession session = CLIENT.connect(user, sptn.address, sptn.ports.get("console")).verify(PATIENCE).getSession();
+        ClientSession session = CLIENT.connect(user, sptn.address, sptn.ports.get("console")).verify(PATIENCE)
+            .getSession();
         session.addPasswordIdentity(password);
         session.auth().await(PATIENCE);
         return session;

@@ -54,7 +54,8 @@ class ConsoleTest {
     @Test
     void everyRpcHasACommandWithHelp() throws IOException {
         String yang = Run.of("sh", "-c", "cat yang/northbound/src/main/yang/*.yang").out();
-        List<String> rpcs = Pattern.compile("(?m)^  rpc (\\S+)").matcher(yang).results().map(it -> it.group(1)).toList();
+        List<String> rpcs = Pattern.compile("(?m)^  rpc (\\S+)").matcher(yang).results().map(it -> it.group(1))
+            .toList();
         assertThat(rpcs).hasSizeGreaterThan(10);
         for (String rpc : rpcs) {
             assertThat(ok(rpc + " --help")).contains("DESCRIPTION", "SYNTAX");
@@ -102,9 +103,9 @@ class ConsoleTest {
     @Test
     void namesAreCompletedAndAPasswordIsNotShown() throws IOException {
         String right = sptn.labPassword();
-        assertThat(console.converse("opendaylight-user", "sptn:services off\t", "office", "\r", "A whole port at each end",
-            "sptn:set-password p3\r", "Password: ", right + "\r", "****", "sptn:nodes p3\r", "datapath-id: 6"))
-            .doesNotContain(right);
+        assertThat(console.converse("opendaylight-user", "sptn:services off\t", "office", "\r",
+            "A whole port at each end", "sptn:set-password p3\r", "Password: ", right + "\r", "****", "sptn:nodes p3\r",
+            "datapath-id: 6")).doesNotContain(right);
     }
 
     @Test
@@ -118,7 +119,8 @@ class ConsoleTest {
         assertThat(sptn.ok("shell", "sptn:services", name)).contains("name: " + name,
             "description: <b>a</b>\\u000A\\u0009@b,\\u202E");
 
-        List<String> files = Stream.of("csv", "xml", "json").map(it -> sptn.home.resolve("all." + it).toString()).toList();
+        List<String> files = Stream.of("csv", "xml", "json").map(it -> sptn.home.resolve("all." + it).toString())
+            .toList();
         files.forEach(file -> sptn.ok("export", file));
         assertThat(Files.readString(Path.of(files.getFirst()))).contains("\"'=Zü'r \"\"中");
         for (String file : files) {

@@ -58,8 +58,8 @@ class HostileSwitchTest {
     @Test
     void switchThatIsNotInTheNetworkGetsNothingUntilItIsAndItsFloodStarvesNobody() throws Exception {
         // A packet-in from port 1, with an LLDP frame.
-        byte[] packet = FakeSwitch.message(10, 0, "ffffffff004001000000000000000000" + "0001000c800000040000000100000000"
-            + "0000" + "0180c200000e02000000000a88cc" + "00".repeat(50));
+        byte[] packet = FakeSwitch.message(10, 0, "ffffffff004001000000000000000000"
+            + "0001000c800000040000000100000000" + "0000" + "0180c200000e02000000000a88cc" + "00".repeat(50));
         byte[] burst = Bytes.concat(Collections.nCopies(500, packet).toArray(byte[][]::new));
         try (FakeSwitch odd = new FakeSwitch(sptn, FakeSwitch.NO_GROUPS)) {
             Sptn.eventually(() -> assertThat(odd.received).contains(18));

@@ -9,11 +9,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.sptn.api.Run;
 import org.sptn.api.Shared;
 
 /** Installations that start from nothing. */
+@Tag(OwnSuite.TAG)
 class LifecycleTest {
     @Test
     void whatPreventsAStartGetsOneLine() throws IOException {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.sptn.api.Run;
 
@@ -16,6 +17,7 @@ import org.sptn.api.Run;
  * Runs the commands of the README and the tutorial in a copy of the sources, in a path with a space. Each line of a
  * text block must be in what the commands before it printed.
  */
+@Tag(OwnSuite.TAG)
 class ManualTest {
     private static final Pattern BLOCK = Pattern.compile("(?s)```sh\n(.*?)```\n(?:```text\n(.*?)```)?");
 
@@ -23,8 +25,8 @@ class ManualTest {
     void cloneBuildsAndRunsEveryCommandAndStopLeavesNoProcess() throws IOException {
         // The files as they are now, so that the test sees changes that are not committed yet.
         Path clone = Files.createTempDirectory(Sptn.TARGET, "a clone ");
-        Run.of("sh", "-c", "tar c --exclude=target --exclude=.git --exclude=./.build --exclude=./var . | tar x -C \"$0\"",
-            clone.toString()).lines();
+        Run.of("sh", "-c", "tar c --exclude=target --exclude=.git --exclude=./.build --exclude=./var . | tar x -C "
+            + "\"$0\"", clone.toString()).lines();
         try (Sptn sptn = new Sptn(clone.resolve("sptn"), "clone")) {
             Files.createSymbolicLink(clone.resolve("var"), sptn.home);
             sptn.environment.remove("SPTN_PASSWORD");
@@ -66,7 +68,8 @@ class ManualTest {
                 .replace(":8181", ":" + sptn.ports.get("restconf"));
             String printed = String.join("\n", Run.of(clone, sptn.environment, "bash", "-ec",
                 ". \"$0\"", sptn.file(script)).lines()).replaceAll(" +", " ");
-            Stream.ofNullable(block.group(2)).flatMap(String::lines).forEach(line -> assertThat(printed).contains(line));
+            Stream.ofNullable(block.group(2)).flatMap(String::lines).forEach(line -> assertThat(printed)
+                .contains(line));
         }
     }
 }

@@ -48,9 +48,11 @@ class OvsBench {
             Figures.print("Outage of a silent cut in the middle: %s", outage("cut-silently", "n1-n2"));
 
             // Ten pairs of tunnels at 10 ms are the 4,000 probes a second that the controller allows.
-            sptn.http("PATCH", Sptn.NETWORK, "{`sptn-network:network`: {`oam`: {`y1711`: {`protected-interval`: `10ms`}}}}").json();
-            Figures.provision(sptn, IntStream.range(0, 25).filter(i -> i / 5 < i % 5 && i != 3).mapToObj(i -> Sptn.eline("p" + i,
-                RING.get(i / 5) + ":2." + i, RING.get(i % 5) + ":2." + i, "`protection`: `lsp`")).toList());
+            sptn.http("PATCH", Sptn.NETWORK,
+                "{`sptn-network:network`: {`oam`: {`y1711`: {`protected-interval`: `10ms`}}}}").json();
+            Figures.provision(sptn,
+                IntStream.range(0, 25).filter(i -> i / 5 < i % 5 && i != 3).mapToObj(i -> Sptn.eline("p" + i,
+                    RING.get(i / 5) + ":2." + i, RING.get(i % 5) + ":2." + i, "`protection`: `lsp`")).toList());
             Figures.print("The same at 4,000 probes a second, with FFD at 10 ms: %s", outage("cut-silently", "n1-n2"));
             Figures.deleteAll(sptn);
             compare();
@@ -63,7 +65,8 @@ class OvsBench {
             Figures.until(100, () -> sptn.statuses().values().stream().allMatch("up"::equals)
                 && sptn.state("lan").get("active-path").getAsString().equals("working"));
             String stream = sptn.lab("traffic", "west", "1", Sptn.frame("west:1.100"), "1000", "2").getFirst();
-            Figures.until(10, () -> Integer.parseInt(sptn.lab("traffic-report", stream).getFirst().split(" ")[1]) > 300 + 11 * round);
+            Figures.until(10,
+                () -> Integer.parseInt(sptn.lab("traffic-report", stream).getFirst().split(" ")[1]) > 300 + 11 * round);
             sptn.lab(cut, link);
             Figures.until(200, () -> sptn.lab("traffic-report", stream).getLast().startsWith("lost"));
             sptn.lab("restore", link);
@@ -93,19 +96,21 @@ class OvsBench {
         sptn.ok("shell", "feature:install", "--no-auto-refresh", RIVAL);
         sptn.lab("disconnect", "west");
         sptn.lab("connect", "west");
-        Figures.until(100, () -> sptn.http("GET", Sptn.NETWORK + "/node=west/state/status", "").body().contains("ready"));
+        Figures.until(100,
+            () -> sptn.http("GET", Sptn.NETWORK + "/node=west/state/status", "").body().contains("ready"));
         double rival = warmMedian(round -> rivalRate());
-        Figures.print("Entries a second: %.0f from intents; %.0f by the forwarding rules manager (%.1f times); %.0f by a "
-            + "raw sender (%.0f%%)", ours, rival, ours / rival, raw, 100 * ours / raw);
+        Figures.print("Entries a second: %.0f from intents; %.0f by the forwarding rules manager (%.1f times); %.0f by "
+            + "a " + "raw sender (%.0f%%)", ours, rival, ours / rival, raw, 100 * ours / raw);
     }
 
     private double rivalRate() {
         String node = "data/opendaylight-inventory:nodes/node=openflow%3A11";
-        String flows = IntStream.rangeClosed(1, FLOWS).mapToObj(i -> ("{`id`: `%d`, `table_id`: %d, `priority`: 1, `match`: "
-            + "{`metadata`: {`metadata`: `%1$d`}}, `instructions`: {`instruction`: [{`order`: 0, `go-to-table`: "
-            + "{`table_id`: 201}}]}}").formatted(i, TABLE)).collect(joining(",",
-                "{`opendaylight-inventory:node`: [{`id`: `openflow:11`, `flow-node-inventory:table`: [{`id`: " + TABLE
-                + ", `flow`: [", "]}]}]}"));
+        String flows = IntStream.rangeClosed(1, FLOWS)
+            .mapToObj(i -> ("{`id`: `%d`, `table_id`: %d, `priority`: 1, `match`: "
+                + "{`metadata`: {`metadata`: `%1$d`}}, `instructions`: {`instruction`: [{`order`: 0, `go-to-table`: "
+                + "{`table_id`: 201}}]}}").formatted(i, TABLE)).collect(joining(",",
+                    "{`opendaylight-inventory:node`: [{`id`: `openflow:11`, `flow-node-inventory:table`: [{`id`: "
+                    + TABLE + ", `flow`: [", "]}]}]}"));
         long before = Figures.modifications(sptn);
         double seconds = Figures.seconds(() -> {
             sptn.http("PUT", node, flows).json();
@@ -135,8 +140,10 @@ class OvsBench {
             + "%02x00000000000001%s00000000".formatted(TABLE, "ff".repeat(12)) + "0001001080000408%016x".formatted(i)
             + "00010008c9000000")));
         all.writeBytes(FakeSwitch.message(20, 0, ""));
-        String folder = sptn.lab("exec", "west").stream().filter(word -> word.startsWith("OVS_RUNDIR=")).findAny().orElseThrow();
-        try (SocketChannel socket = SocketChannel.open(UnixDomainSocketAddress.of(folder.split("=")[1] + "/br0.mgmt"))) {
+        String folder = sptn.lab("exec", "west").stream().filter(word -> word.startsWith("OVS_RUNDIR=")).findAny()
+            .orElseThrow();
+        try (SocketChannel socket = SocketChannel.open(UnixDomainSocketAddress.of(folder.split("=")[1]
+                + "/br0.mgmt"))) {
             DataInputStream in = new DataInputStream(Channels.newInputStream(socket));
             long start = System.nanoTime();
             Channels.newOutputStream(socket).write(all.toByteArray());

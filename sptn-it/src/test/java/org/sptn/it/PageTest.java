@@ -81,8 +81,8 @@ class PageTest {
         browser.executeScript("window.sameVisit = true");
 
         find("#new").click();
-        Map.of("name", NAME, "description", "<script>alert(1)</script>", "a-node", "pe1", "a-port", "1", "z-node", "pe2",
-            "z-port", "7", "protection", "lsp", "cir", "500000")
+        Map.of("name", NAME, "description", "<script>alert(1)</script>", "a-node", "pe1",
+            "a-port", "1", "z-node", "pe2", "z-port", "7", "protection", "lsp", "cir", "500000")
             .forEach((field, value) -> find("[name=" + field + "]").sendKeys(value));
         find("[name=measure]").click();
         find("#submit").click();
@@ -96,12 +96,16 @@ class PageTest {
         find("#submit").click();
         await("#service-status", "up");
         assertThat(text("#service-name, #service-description")).isEqualTo(NAME + "|<script>alert(1)</script>");
-        JsonObject hop = sptn.state(NAME).getAsJsonObject("working-path").getAsJsonArray("hop").get(0).getAsJsonObject();
-        assertThat(text("#map .hop.working.active")).contains(hop.get("a-to-z-label") + " / " + hop.get("z-to-a-label"));
+        JsonObject hop = sptn.state(NAME).getAsJsonObject("working-path").getAsJsonArray("hop").get(0)
+            .getAsJsonObject();
+        assertThat(text("#map .hop.working.active")).contains(hop.get("a-to-z-label") + " / "
+            + hop.get("z-to-a-label"));
 
-        String stream = sptn.lab("traffic", "pe1", "1", Sptn.frame("pe1:1.7") + "00".repeat(1400), "2000", "600").getFirst();
+        String stream = sptn.lab("traffic", "pe1", "1", Sptn.frame("pe1:1.7") + "00".repeat(1400), "2000", "600")
+            .getFirst();
         Sptn.eventually(() -> assertThat(text("#map .link text")).containsPattern("0\\.[1-9]%"));
-        Sptn.eventually(() -> assertThat(text("#plots .u-title")).isEqualTo("Traffic (bit/s)|Loss (%)|Round trip (µs)"));
+        Sptn.eventually(() -> assertThat(text("#plots .u-title"))
+            .isEqualTo("Traffic (bit/s)|Loss (%)|Round trip (µs)"));
         sptn.lab("cut", "p1-pe2");
         await("#service-status", "degraded");
         await("#service-paths .active", "protection: pe1 – p2 – p3 – pe2");
@@ -114,7 +118,8 @@ class PageTest {
 
         sptn.lab("restore", "p1-pe2");
         await("#alarms small", "0");
-        assertThat(browser.executeScript("return window.sameVisit && !document.querySelector('main img')")).isEqualTo(true);
+        assertThat(browser.executeScript("return window.sameVisit && !document.querySelector('main img')"))
+            .isEqualTo(true);
         assertThat(browser.manage().logs().get(LogType.BROWSER)).isEmpty();
         sptn.delete(NAME);
         sptn.http("DELETE", Sptn.NETWORK + "/statistics", "").json();

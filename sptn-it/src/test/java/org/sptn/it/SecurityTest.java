@@ -46,8 +46,9 @@ class SecurityTest {
     @Test
     void noStockPasswordWorks() throws IOException {
         for (String login : List.of("admin:admin", "karaf:karaf", "user:user", "admin:", "viewer:", "viewer:viewer")) {
-            assertThat(Stream.of(Sptn.SERVICES, "/sptn/", "/sptn/metrics", "/sptn/overview", "/openapi/api/v3/single",
-                "/jolokia/version", "/auth/v1/users", netty(Sptn.SERVICES))).allSatisfy(path -> assertThat(status(login, path)).as(login + path).isEqualTo(401));
+            assertThat(Stream.of(Sptn.SERVICES, "/sptn/", "/sptn/metrics", "/sptn/overview",
+                "/openapi/api/v3/single", "/jolokia/version", "/auth/v1/users", netty(Sptn.SERVICES)))
+                .allSatisfy(path -> assertThat(status(login, path)).as(login + path).isEqualTo(401));
         }
         assertThat(admitted("admin:admin")).containsOnly(false);
         assertThat(admitted("karaf:karaf")).containsOnly(false);
@@ -76,9 +77,10 @@ class SecurityTest {
     void viewerChangesNothingAndReadsNoSecret() throws IOException {
         assertThat(Stream.of(Sptn.path("bank"), Sptn.NETWORK, "/sptn/", "/sptn/overview", "/sptn/metrics"))
             .allSatisfy(path -> assertThat(status(viewer, path)).as(path).isEqualTo(200));
-        assertThat(Stream.of("data", "/auth/v1/users", "data/sptn-placement:logins", "data/aaa-app-config:shiro-configuration",
-            "data/aaa-encrypt-service-config:aaa-encrypt-service-config", Sptn.NETWORK + "/../sptn-placement:logins",
-            Sptn.NETWORK + "/%2e%2e/sptn-placement:logins", "/sptn/../rests/data", "/sptn/..;/rests/data"))
+        assertThat(Stream.of("data", "/auth/v1/users", "data/sptn-placement:logins",
+            "data/aaa-app-config:shiro-configuration", "data/aaa-encrypt-service-config:aaa-encrypt-service-config",
+            Sptn.NETWORK + "/../sptn-placement:logins", Sptn.NETWORK + "/%2e%2e/sptn-placement:logins",
+            "/sptn/../rests/data", "/sptn/..;/rests/data"))
             .allSatisfy(path -> assertThat(status(viewer, path)).as(path).isIn(400, 403));
         for (String method : List.of("PUT", "PATCH", "POST", "DELETE")) {
             assertThat(sptn.request(viewer, method, Sptn.path("office"), "").join().error())

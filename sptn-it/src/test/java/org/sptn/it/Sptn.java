@@ -46,7 +46,7 @@ final class Sptn implements AutoCloseable {
     static final String NETWORK = "data/sptn-network:network";
     static final List<String> NODES = List.of("pe1", "pe2", "pe3", "p1", "p2", "p3");
     private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-    private static final AtomicInteger NEXT_PORT = new AtomicInteger(21_000);
+    private static final AtomicInteger NEXT_PORT = new AtomicInteger(21_000 + 200 * Integer.getInteger("sptn.fork", 0));
 
     final Path home;
     final Map<String, Integer> ports = new TreeMap<>();

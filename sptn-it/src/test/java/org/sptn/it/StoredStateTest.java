@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.sptn.api.Run;
 import org.sptn.api.Shared;
@@ -22,6 +23,7 @@ import org.sptn.api.Shared;
  * Opens what an earlier release stored. The files in stored/ are what users have, and must never change: the datastore
  * of a stopped controller, the configuration in it, and what each switch held.
  */
+@Tag(OwnSuite.TAG)
 class StoredStateTest {
     private static final Path SAVED = Shared.ROOT.resolve("sptn-it/src/test/stored/format-1");
     private static final String PLACEMENTS = "data/sptn-placement:placements";

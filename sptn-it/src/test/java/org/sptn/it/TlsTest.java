@@ -12,11 +12,13 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.sptn.api.Run;
 import org.sptn.api.Shared;
 
 /** A controller with TLS on both sides. It starts from the backup that the first release of format 2 wrote. */
+@Tag(OwnSuite.TAG)
 class TlsTest {
     private static final Path SAVED = Shared.ROOT.resolve("sptn-it/src/test/stored/format-2");
 
@@ -35,9 +37,11 @@ class TlsTest {
             sptn.writeSettings("tls-certificate = controller.pem", "tls-key = controller.key", "switch-ca = ca.pem");
             sptn.ok("restore", SAVED.resolve("backup.json").toString());
             assertThat(StoredStateTest.unordered(JsonParser.parseString(String.join("\n", sptn.ok("export")))))
-                .isEqualTo(StoredStateTest.unordered(JsonParser.parseString(Files.readString(SAVED.resolve("export.json")))));
+                .isEqualTo(StoredStateTest.unordered(JsonParser.parseString(
+                    Files.readString(SAVED.resolve("export.json")))));
 
-            for (String root : List.of(sptn.ports.get("restconf") + "/rests/", sptn.ports.get("restconf-netty") + "/restconf/")) {
+            for (String root : List.of(sptn.ports.get("restconf") + "/rests/",
+                    sptn.ports.get("restconf-netty") + "/restconf/")) {
                 Function<String, Run> curl = scheme -> Run.of("curl", "-fsS", "--noproxy", "*", "--cacert",
                     sptn.home.resolve("ca.pem").toString(), "-K", sptn.home.resolve("login").toString(),
                     scheme + "://127.0.0.1:" + root + Sptn.path("bank"));
@@ -69,8 +73,8 @@ class TlsTest {
 
     /** Tells whether a client that has checked the controller's certificate is sent an OpenFlow hello. */
     private static boolean greets(Sptn sptn, String identity) {
-        return Run.of(sptn.home, Map.of(), "sh", "-c", "printf '\\4\\0\\0\\10\\0\\0\\0\\1' | timeout 2 openssl s_client -quiet "
-            + "-verify_return_error -CAfile ca.pem -connect 127.0.0.1:" + sptn.ports.get("openflow") + " " + identity
-            + " | od -An -tx1").out().startsWith(" 04 00 ");
+        return Run.of(sptn.home, Map.of(), "sh", "-c", "printf '\\4\\0\\0\\10\\0\\0\\0\\1' | timeout "
+            + "2 openssl s_client -quiet " + "-verify_return_error -CAfile ca.pem -connect 127.0.0.1:"
+            + sptn.ports.get("openflow") + " " + identity + " | od -An -tx1").out().startsWith(" 04 00 ");
     }
 }
