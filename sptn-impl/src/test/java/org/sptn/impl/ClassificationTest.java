@@ -149,6 +149,7 @@ class ClassificationTest {
 
     @Test
     void profileInUseIsEditedWithoutLossAndCannotBeDeleted() {
+        Map<String, List<String>> idle = rig.dumps();
         provision(Intent.profile("p", QosProfile.Trust.PCP), line);
         Map<String, List<String>> before = rig.dumps();
         Map<QosProfile, TrafficClass> edits = new LinkedHashMap<>();
@@ -166,7 +167,7 @@ class ClassificationTest {
         assertThatThrownBy(() -> rig.commit(put(rig.network.with(Policies.DEFAULT))))
             .hasMessage("qos-profile p cannot be removed: service s uses it");
         rig.apply(new Edit(Optional.of(rig.network.with(Policies.DEFAULT)), Intent.delete("s").services()));
-        assertThat(rig.dumps().values()).allSatisfy(dump -> assertThat(dump).isEmpty());
+        assertThat(rig.dumps()).isEqualTo(idle);
     }
 
     @Test

@@ -270,7 +270,7 @@ class ProtectionTest {
             + "pseudowire is the work of a switch's OAM engine, and node pe2 has no of-config");
         rig.apply(put(protect(bank)));
         assertThatThrownBy(() -> command(Protection.Command.LOCKOUT)).hasMessage(
-            "service bank is switched by the controller, which takes no commands: both of its ends need of-config");
+            "service bank is switched by the controller, which takes no commands: node pe2 has no of-config");
 
         assertThat(outage(() -> rig.apply(put(Intent.managed(rig.network, "pe2"))))).isZero();
         assertThat(command(Protection.Command.MANUAL_SWITCH)).isTrue();

@@ -29,6 +29,7 @@ import org.sptn.api.entry.Resource;
 import org.sptn.api.session.ConfigConnector;
 import org.sptn.api.session.ConfigSession;
 import org.sptn.api.session.DatapathId;
+import org.sptn.api.session.Experimenter;
 import org.sptn.api.session.SwitchSession;
 import org.sptn.codec.wire.OpenFlowSession;
 import org.sptn.emulator.network.Fabric;
@@ -274,8 +275,8 @@ public final class Rig {
     public void tamper(String node, Change.Operation operation, Entry entry) {
         List<Change> change = List.of(new Change(operation, entry));
         assertThat(get(entry instanceof Resource ? configCables.get(node).session.join().send(change)
-            : new OpenFlowSession(new DatapathId(0), cables.get(node)).send(network.nodes().get(node).experimenter(),
-                change))).isEmpty();
+            : new OpenFlowSession(new DatapathId(0), cables.get(node)).send(network.nodes().containsKey(node)
+                ? network.nodes().get(node).experimenter() : Experimenter.SPTN, change))).isEmpty();
     }
 
     /** Commits, and returns as soon as a client would have its answer. It throws the refusal, if there is one. */
