@@ -89,6 +89,7 @@
           <includes>
             <include>**/*Suite.java</include>
           </includes>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <forkCount>2</forkCount>
           <systemPropertyVariables>
             <sptn.fork>${surefire.forkNumber}</sptn.fork>
@@ -131,6 +132,7 @@
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
+              <argLine>-XX:+UseSerialGC</argLine>
               <forkCount>1</forkCount>
               <systemPropertyVariables>
                 <sptn.openflowplugin>${openflowplugin.version}</sptn.openflowplugin>

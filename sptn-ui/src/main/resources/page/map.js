@@ -3,6 +3,8 @@
 const LENGTH = 170;
 /** With more links than this, only those that are down or busy have a caption. */
 const CAPTIONS = 40;
+/** A network with captions gets the roomiest of this many layouts. */
+const ATTEMPTS = 16;
 
 const svg = d3.select('#map svg');
 const canvas = svg.append('g');
@@ -13,11 +15,26 @@ let places = new Map();
 
 svg.call(d3.zoom().scaleExtent([0.5, 40]).on('zoom', event => canvas.attr('transform', event.transform)));
 
-function layOut(nodes, links) {
-  const points = nodes.map(node => ({id: node.name}));
+function simulate(nodes, links, seed) {
+  const random = d3.randomLcg(seed);
+  const points = nodes.map(node => ({id: node.name, x: LENGTH * random(), y: LENGTH * random()}));
+  const edges = links.map(it => ({source: it.a, target: it.z}));
   d3.forceSimulation(points).force('charge', d3.forceManyBody().strength(-900))
-    .force('link', d3.forceLink(links.map(it => ({source: it.a, target: it.z}))).id(it => it.id).distance(LENGTH))
+    .force('link', d3.forceLink(edges).id(it => it.id).distance(LENGTH))
     .force('x', d3.forceX().strength(0.01)).force('y', d3.forceY().strength(0.12)).stop().tick(300);
+  return {points, edges};
+}
+
+/** @returns {number} the least distance between the nodes and the middles of the links, where the captions are */
+function room({points, edges}) {
+  const spots = [...points, ...edges.map(({source, target}) =>
+    ({x: (source.x + target.x) / 2, y: (source.y + target.y) / 2}))];
+  return d3.min(d3.cross(spots, spots, (one, other) => Math.hypot(one.x - other.x, one.y - other.y) || undefined)) ?? 0;
+}
+
+function layOut(nodes, links) {
+  const {points} = links.length > CAPTIONS ? simulate(nodes, links, 1)
+    : d3.greatest(d3.range(1, 1 + ATTEMPTS).map(seed => simulate(nodes, links, seed)), room);
   places = new Map(points.map(point => [point.id, point]));
   const [left = 0, right = 0] = d3.extent(points, point => point.x);
   const [top = 0, bottom = 0] = d3.extent(points, point => point.y);

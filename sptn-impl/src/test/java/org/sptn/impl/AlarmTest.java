@@ -16,6 +16,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sptn.api.session.ConfigSession;
 import org.sptn.impl.intent.AlarmRules;
 import org.sptn.impl.intent.AlarmType;
 import org.sptn.impl.intent.Avoid;
@@ -189,5 +190,18 @@ class AlarmTest {
         cut("silent");
         run(2);
         assertThat(rig.alarms.get(CUT).text()).matches("link pe1-p1 is down: pe?1 reports mismerge");
+    }
+
+    /** The clock refuses more than 100,000 tasks at one instant, so a backlog without a bound would fail this. */
+    @Test
+    void floodOfNotificationsHidesNoCutAndLeavesNoFalseAlarm() {
+        ConfigSession.Alarm noise = new ConfigSession.Alarm(77, "major", "noise");
+        for (int i = 0; i < 500_000; i++) {
+            rig.listeners.get("p3").alarm("fan", noise, true);
+        }
+        rig.listeners.get("p3").alarm("fan", noise, false);
+        cut("silent");
+        run(2);
+        assertThat(announcedRoots()).containsExactly(CUT);
     }
 }

@@ -27,6 +27,7 @@ import org.sptn.emulator.network.Fabric;
 import org.sptn.impl.intent.Color;
 import org.sptn.impl.intent.Edit;
 import org.sptn.impl.intent.Marking;
+import org.sptn.impl.intent.Network;
 import org.sptn.impl.intent.Policies;
 import org.sptn.impl.intent.PortSettings;
 import org.sptn.impl.intent.QosProfile;
@@ -149,7 +150,7 @@ class ClassificationTest {
 
     @Test
     void profileInUseIsEditedWithoutLossAndCannotBeDeleted() {
-        Map<String, List<String>> idle = rig.dumps();
+        Network bare = rig.network;
         provision(Intent.profile("p", QosProfile.Trust.PCP), line);
         Map<String, List<String>> before = rig.dumps();
         Map<QosProfile, TrafficClass> edits = new LinkedHashMap<>();
@@ -166,8 +167,8 @@ class ClassificationTest {
 
         assertThatThrownBy(() -> rig.commit(put(rig.network.with(Policies.DEFAULT))))
             .hasMessage("qos-profile p cannot be removed: service s uses it");
-        rig.apply(new Edit(Optional.of(rig.network.with(Policies.DEFAULT)), Intent.delete("s").services()));
-        assertThat(rig.dumps()).isEqualTo(idle);
+        rig.apply(new Edit(Optional.of(bare), Intent.delete("s").services()));
+        assertThat(rig.dumps().values()).allSatisfy(dump -> assertThat(dump).isEmpty());
     }
 
     @Test

@@ -42,6 +42,7 @@ import org.sptn.impl.rig.Intent;
 import org.sptn.impl.rig.Load;
 import org.sptn.impl.rig.Rig;
 import org.sptn.impl.state.Counts;
+import org.sptn.impl.state.LinkState;
 
 /** Continuity, and the tools that measure a line. */
 class OamTest {
@@ -227,5 +228,16 @@ class OamTest {
     private static Tree replace(Tree tree, Tree old, Tree next) {
         return tree.equals(old) ? next
             : new Tree(tree.name(), tree.value(), tree.children().stream().map(it -> replace(it, old, next)).toList());
+    }
+
+    @Test
+    void firstCheckThatComesLateIsNoFault() {
+        Rig slow = new Rig(Intent.managed(Intent.network("a-z"), "a"));
+        slow.fabric.impair("a-z", 0, Duration.ofMillis(450));
+        slow.onPublish = update -> assertThat(slow.linkStates.get("a-z").reason()).isEmpty();
+        slow.apply(put(Intent.managed(slow.network, "z")));
+        slow.settle();
+        assertThat(slow.linkStates.get("a-z").status()).isEqualTo(LinkState.Status.UP);
+        assertThat(slow.events).isEmpty();
     }
 }

@@ -50,12 +50,13 @@ class ManualTest {
         Console guest = new Console(sptn, "guest", "look");
         assertThat(guest.run("feature:install odl-sptn-codec").status()).isNotZero();
         assertThat(guest.run("feature:list -i").out()).contains("ssh").doesNotContain("odl-sptn");
-        sptn.ok("shell", "feature:install", "odl-sptn-codec");
-        Sptn.eventually(() -> assertThat(sptn.run("shell", "service:list", "org.sptn.api.session.SwitchSessions").out())
+        Console admin = new Console(sptn, "admin", Files.readString(sptn.home.resolve("password")).strip());
+        admin.run("feature:install odl-sptn-codec").lines();
+        Sptn.eventually(() -> assertThat(admin.run("service:list org.sptn.api.session.SwitchSessions").out())
             .contains("SptnExtension"));
-        assertThat(String.join("\n", sptn.ok("shell", "feature:list", "-i"))).doesNotContain("odl-restconf");
+        assertThat(admin.run("feature:list -i").out()).contains("odl-sptn-codec").doesNotContain("odl-restconf");
         sptn.ok("shell", "feature:install", "odl-sptn");
-        Sptn.eventually(() -> assertThat(sptn.run("shell", "sptn:audit").status()).isZero());
+        Sptn.eventually(() -> assertThat(admin.run("sptn:audit").status()).isZero());
         assertThat(guest.run("sptn:delete x").out()).contains("Command not found");
     }
 

@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.io.File;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -26,7 +28,8 @@ import org.sptn.api.Run;
 @ExtendWith(Demo.class)
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class PageTest {
-    private static final String NAME = "Zürich <img src=x> 東京";
+    private static final String NAME = "Zürich – Αθήνα";
+    private static final String MARKUP = "<img src=x> 東京";
 
     private final Sptn sptn;
     private final ChromeDriver browser;
@@ -76,12 +79,13 @@ class PageTest {
     @Test
     void operatorMakesAServiceAndWatchesItSurviveACut() throws IOException {
         sptn.http("PUT", Sptn.NETWORK + "/statistics/interval-s", "{`sptn-network:interval-s`: 1}").json();
+        sptn.lab("impair", "pe1-p2", "0", "0.4");
         browser.get(address(sptn, "/sptn/"));
         await("#services td", "bank|pe1:1.100|pe2:1.200|100000|lsp|up");
         browser.executeScript("window.sameVisit = true");
 
         find("#new").click();
-        Map.of("name", NAME, "description", "<script>alert(1)</script>", "a-node", "pe1",
+        Map.of("name", NAME, "description", "Head office to the data centre", "a-node", "pe1",
             "a-port", "1", "z-node", "pe2", "z-port", "7", "protection", "lsp", "cir", "500000")
             .forEach((field, value) -> find("[name=" + field + "]").sendKeys(value));
         find("[name=measure]").click();
@@ -95,7 +99,7 @@ class PageTest {
         assertThat(sptn.statuses()).doesNotContainKey(NAME);
         find("#submit").click();
         await("#service-status", "up");
-        assertThat(text("#service-name, #service-description")).isEqualTo(NAME + "|<script>alert(1)</script>");
+        assertThat(text("#service-name, #service-description")).isEqualTo(NAME + "|Head office to the data centre");
         JsonObject hop = sptn.state(NAME).getAsJsonObject("working-path").getAsJsonArray("hop").get(0)
             .getAsJsonObject();
         assertThat(text("#map .hop.working.active")).contains(hop.get("a-to-z-label") + " / "
@@ -116,12 +120,17 @@ class PageTest {
         shoot("page");
         sptn.lab("traffic-stop", stream);
 
+        sptn.put(MARKUP, "pe1:8", "pe3:8", "`description`: " + new JsonPrimitive(MARKUP)).json();
+        await("#services td", MARKUP);
+        browser.findElement(By.xpath("//td[starts-with(., '<img')]")).click();
+        await("#service-name, #service-description", MARKUP + "|" + MARKUP);
+        sptn.lab("impair", "pe1-p2", "0", "0");
         sptn.lab("restore", "p1-pe2");
-        await("#alarms small", "0");
+        Sptn.eventually(() -> assertThat(text("#alarms small")).isEqualTo("0"));
         assertThat(browser.executeScript("return window.sameVisit && !document.querySelector('main img')"))
             .isEqualTo(true);
         assertThat(browser.manage().logs().get(LogType.BROWSER)).isEmpty();
-        sptn.delete(NAME);
+        Stream.of(NAME, MARKUP).forEach(sptn::delete);
         sptn.http("DELETE", Sptn.NETWORK + "/statistics", "").json();
         sptn.awaitCalm();
     }

@@ -85,8 +85,8 @@ final class Sptn implements AutoCloseable {
         home = Files.createTempDirectory(TARGET, name + " state ");
         environment.putAll(Map.of("SPTN_HOME", home.toString(), "SPTN_PASSWORD", PASSWORD, "JAVA_HOME",
             System.getProperty("java.home"), "LC_ALL", "C",
-            // The second compiler would take one of two cores, for code that a test runs only briefly.
-            "EXTRA_JAVA_OPTS", "-XX:TieredStopAtLevel=1"));
+            // The second compiler and the usual collector would take one of two cores, and a test is short.
+            "EXTRA_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms1g -XX:MetaspaceSize=400m"));
         for (String listener : List.of("restconf", "restconf-netty", "netconf", "openflow", "console", "cluster")) {
             ports.put(listener, freePort());
         }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -44,6 +45,8 @@ public final class ConfigKeeper extends Keeper<ConfigSession> {
      * only when the status has been read this long after it was made, by when that has passed.
      */
     private static final Duration WARM_UP = Duration.ofMillis(100);
+    /** How long a new end point that has an alarm goes on warming up, in case the first check is still on its way. */
+    private static final Duration GRACE = Duration.ofSeconds(1);
     private static final int STAGE = 200;
     /** How many notifications may wait. More are dropped, and the status is read in their place. */
     private static final int BACKLOG = 10_000;
@@ -55,6 +58,7 @@ public final class ConfigKeeper extends Keeper<ConfigSession> {
     private final Map<String, ConfigSession.Selector> selectors = new HashMap<>();
     /** Each resource that is warming up, with the stage that made it. */
     private final Map<Key, Object> warming = new HashMap<>();
+    private final Map<Key, Instant> graceEnds = new HashMap<>();
     private final Set<Object> warmStages = Collections.newSetFromMap(new IdentityHashMap<>());
     /** The resources into which a tool has merged something of its own. */
     private final Set<Key> lent = new HashSet<>();
@@ -173,6 +177,7 @@ public final class ConfigKeeper extends Keeper<ConfigSession> {
     void forget(String why) {
         statusStale = true;
         warming.clear();
+        graceEnds.clear();
         warmStages.clear();
         lent.clear();
         super.forget(why);
@@ -192,10 +197,7 @@ public final class ConfigKeeper extends Keeper<ConfigSession> {
                 setAlarms(resource, status.alarms().getOrDefault(resource, List.of()).stream()));
             Stream.concat(List.copyOf(selectors.keySet()).stream(), status.selectors().keySet().stream())
                 .forEach(resource -> setSelector(resource, Optional.ofNullable(status.selectors().get(resource))));
-            List.copyOf(warming.keySet()).stream().filter(key -> warm.contains(warming.get(key))).forEach(key -> {
-                warming.remove(key);
-                inventory.setBusy(key, false);
-            });
+            confirm(warming.keySet().stream().filter(key -> warm.contains(warming.get(key))).toList());
             failures = isKnown() ? 0 : failures;
             cancelTimer.run();
             cancelTimer = scheduler.after(STATUS_POLL, this::readStatus);
@@ -276,11 +278,31 @@ public final class ConfigKeeper extends Keeper<ConfigSession> {
                 errors.stream().filter(some -> !some.isEmpty()).flatMap(some -> Stream.ofNullable(some.get(change)))
                     .findAny().ifPresentOrElse(error -> refused(change, error), () -> warm(change, changes));
             }
-            scheduler.after(WARM_UP, () -> {
-                warmStages.add(changes);
-                readStatus();
-            });
+            readStatusAfter(changes);
         });
+    }
+
+    private void readStatusAfter(Object stage) {
+        scheduler.after(WARM_UP, () -> {
+            warmStages.add(stage);
+            readStatus();
+        });
+    }
+
+    private void confirm(List<Key> keys) {
+        for (Key key : keys) {
+            if (key instanceof Resource.Id id && alarms.containsKey(id.name())
+                    && scheduler.now().isBefore(graceEnds.getOrDefault(key, Instant.MIN))) {
+                warming.put(key, keys);
+            } else {
+                warming.remove(key);
+                graceEnds.remove(key);
+                inventory.setBusy(key, false);
+            }
+        }
+        if (keys.stream().anyMatch(warming::containsKey)) {
+            readStatusAfter(keys);
+        }
     }
 
     private CompletableFuture<Map<Change, String>> sendQueues(List<Change> changes) {
@@ -292,6 +314,9 @@ public final class ConfigKeeper extends Keeper<ConfigSession> {
         Key key = change.entry().key();
         if (change.operation() != Change.Operation.DELETE && key instanceof Resource.Id id && id.isOwn()) {
             warming.put(key, stage);
+            if (change.operation() == Change.Operation.ADD) {
+                graceEnds.put(key, scheduler.now().plus(GRACE));
+            }
             inventory.apply(change);
         } else {
             warming.remove(key);

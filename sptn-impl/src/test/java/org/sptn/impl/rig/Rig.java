@@ -90,6 +90,8 @@ public final class Rig {
     public final List<String> reads = new ArrayList<>();
     /** The nodes that refuse a NETCONF connection. */
     public final Set<String> withoutConfig = new HashSet<>();
+    /** What each node's notifications are handed to. */
+    public final Map<String, ConfigSession.Listener> listeners = new HashMap<>();
     public Consumer<String> onNetconf = message -> { };
     public Network network;
     public Engine engine;
@@ -201,6 +203,7 @@ public final class Rig {
         ConfigCable cable = new ConfigCable(clock, distance(fabric.node(node)).multipliedBy(2), fabric.node(node),
             listener, message -> onNetconf.accept(message));
         configCables.put(node, cable);
+        listeners.put(node, listener);
         return cable.session.thenApply(open -> new Recorded.Config(open, change -> sent.add(Map.entry(node, change))));
     }
 
