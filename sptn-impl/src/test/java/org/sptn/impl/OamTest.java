@@ -233,10 +233,12 @@ class OamTest {
     @Test
     void firstCheckThatComesLateIsNoFault() {
         Rig slow = new Rig(Intent.managed(Intent.network("a-z"), "a"));
-        slow.fabric.impair("a-z", 0, Duration.ofMillis(450));
+        slow.fabric.impair("a-z", 0, Duration.ofMillis(250));
         slow.onPublish = update -> assertThat(slow.linkStates.get("a-z").reason()).isEmpty();
+        slow.withoutConfig.add("z");
         slow.apply(put(Intent.managed(slow.network, "z")));
-        slow.settle();
+        slow.withoutConfig.clear();
+        slow.clock.run(Duration.ofSeconds(10));
         assertThat(slow.linkStates.get("a-z").status()).isEqualTo(LinkState.Status.UP);
         assertThat(slow.events).isEmpty();
     }

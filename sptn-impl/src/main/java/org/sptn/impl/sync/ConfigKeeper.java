@@ -45,7 +45,7 @@ public final class ConfigKeeper extends Keeper<ConfigSession> {
      * only when the status has been read this long after it was made, by when that has passed.
      */
     private static final Duration WARM_UP = Duration.ofMillis(100);
-    /** How long a new end point that has an alarm goes on warming up, in case the first check is still on its way. */
+    /** How long a new end point goes on warming up while it or its peer has an alarm that a first check may clear. */
     private static final Duration GRACE = Duration.ofSeconds(1);
     private static final int STAGE = 200;
     /** How many notifications may wait. More are dropped, and the status is read in their place. */
@@ -289,10 +289,15 @@ public final class ConfigKeeper extends Keeper<ConfigSession> {
         });
     }
 
+    private boolean isPartAlarmed(Key key) {
+        return inventory.claimants(key).flatMap(part -> sync.program(part).stream())
+            .flatMap(program -> program.points().stream()).anyMatch(point -> sync.config(point.datapath())
+                .filter(keeper -> keeper.alarms.containsKey(point.resource().key().name())).isPresent());
+    }
+
     private void confirm(List<Key> keys) {
         for (Key key : keys) {
-            if (key instanceof Resource.Id id && alarms.containsKey(id.name())
-                    && scheduler.now().isBefore(graceEnds.getOrDefault(key, Instant.MIN))) {
+            if (scheduler.now().isBefore(graceEnds.getOrDefault(key, Instant.MIN)) && isPartAlarmed(key)) {
                 warming.put(key, keys);
             } else {
                 warming.remove(key);
