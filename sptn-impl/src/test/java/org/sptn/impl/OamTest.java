@@ -235,10 +235,14 @@ class OamTest {
         Rig slow = new Rig(Intent.managed(Intent.network("a-z"), "a"));
         slow.fabric.impair("a-z", 0, Duration.ofMillis(250));
         slow.onPublish = update -> assertThat(slow.linkStates.get("a-z").reason()).isEmpty();
-        slow.withoutConfig.add("z");
-        slow.apply(put(Intent.managed(slow.network, "z")));
-        slow.withoutConfig.clear();
-        slow.clock.run(Duration.ofSeconds(10));
+        // One end is made two seconds before the other.
+        slow.commit(put(Intent.managed(slow.network, "z")));
+        slow.clock.runUntil(Duration.ofSeconds(5),
+            () -> slow.sent.stream().anyMatch(it -> it.getValue().entry() instanceof Resource));
+        slow.stall("z", true);
+        slow.settle();
+        slow.stall("z", false);
+        slow.settle();
         assertThat(slow.linkStates.get("a-z").status()).isEqualTo(LinkState.Status.UP);
         assertThat(slow.events).isEmpty();
     }

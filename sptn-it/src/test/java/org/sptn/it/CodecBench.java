@@ -55,8 +55,8 @@ public class CodecBench {
     void measure() throws RunnerException {
         assertThat(decode()).isEqualTo(List.of(change.entry()));
         new Runner(new OptionsBuilder().include(CodecBench.class.getName()).forks(1)
-            .shouldFailOnError(true).warmupIterations(3).warmupTime(TimeValue.seconds(1))
-            .measurementIterations(5).measurementTime(TimeValue.seconds(1)).build()).run()
+            .shouldFailOnError(true).warmupIterations(6).warmupTime(TimeValue.seconds(1))
+            .measurementIterations(10).measurementTime(TimeValue.seconds(1)).build()).run()
             .forEach(result -> Figures.print("Flows a second to %s: %.0f +- %.0f", result.getPrimaryResult().getLabel(),
                 result.getPrimaryResult().getScore(), result.getPrimaryResult().getScoreError()));
     }
