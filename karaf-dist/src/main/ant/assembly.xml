@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- Adds to OpenDaylight's Karaf what cannot be done by laying a file of src/main/assembly over it. -->
 <project name="assembly" default="all">
-  <target name="all" depends="restore-path,commands,newer-jdks,listeners,shiro,log"/>
+  <target name="all" depends="restore-path,commands,newer-jdks,components,listeners,shiro,log"/>
 
   <!-- populate-local-repo puts the folder into a URI unescaped, and fails on a space. It is given a URI for its run. -->
   <property name="features" value="${assembly}/etc/org.apache.karaf.features.cfg"/>
@@ -39,6 +39,13 @@ mvn\:org.sptn/sptn-compat/${version} = 2
     <echo file="${assembly}/etc/system.properties" append="true">
 # Aries Proxy refuses a class file version that it does not know.
 karaf.override.java.class.version = 65.0
+</echo>
+  </target>
+
+  <target name="components">
+    <echo file="${assembly}/etc/system.properties" append="true">
+# A component that waits longer than this for another to start is never tried again. On a busy machine, 5 s is too short.
+ds.lock.timeout.milliseconds = 120000
 </echo>
   </target>
 

@@ -9,15 +9,18 @@ const STATUSES = ['up', 'degraded', 'down', 'failed', 'pending'];
 
 const filter = document.querySelector('#filter');
 let status = '';
-let chosen = decodeURIComponent(location.hash.slice(1));
+let chosen = named();
 let nodes = [];
 let timer;
 let turn = 0;
 
+/** Returns the service that the address names. */
+function named() {
+  return new URLSearchParams(`name=${location.hash.slice(1)}`).get('name');
+}
+
 function choose(name) {
-  chosen = name;
-  history.replaceState(null, '', `${location.href.split('#')[0]}#${encodeURIComponent(name)}`);
-  refresh();
+  location.hash = encodeURIComponent(name);
 }
 
 /** Fills a section's table. A cell is a text, or a text and its class. */
@@ -94,6 +97,10 @@ async function refresh() {
   }
 }
 
+addEventListener('hashchange', () => {
+  chosen = named();
+  refresh();
+});
 filter.addEventListener('input', refresh);
 setUpForm(() => nodes, choose);
 refresh();

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 
 /** Three controllers on loopback addresses. It prints the times of the takeovers. */
 @Order(1)
-@Tag(OwnSuite.TAG)
+@Tag(Sptn.OWN)
 class ClusterTest {
     private static final List<String> ADDRESSES = List.of("127.0.0.2", "127.0.0.3", "127.0.0.4");
 

@@ -7,6 +7,6 @@ import org.junit.platform.suite.api.Suite;
 /** The tests that share the demo. They run beside the others, in a process of their own. */
 @Suite
 @SelectPackages("org.sptn.it")
-@ExcludeTags(OwnSuite.TAG)
+@ExcludeTags(Sptn.OWN)
 class DemoSuite {
 }

@@ -15,7 +15,7 @@ import org.sptn.api.Run;
 import org.sptn.api.Shared;
 
 /** Installations that start from nothing. */
-@Tag(OwnSuite.TAG)
+@Tag(Sptn.OWN)
 class LifecycleTest {
     @Test
     void whatPreventsAStartGetsOneLine() throws IOException {

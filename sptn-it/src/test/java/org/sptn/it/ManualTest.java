@@ -17,7 +17,7 @@ import org.sptn.api.Run;
  * Runs the commands of the README and the tutorial in a copy of the sources, in a path with a space. Each line of a
  * text block must be in what the commands before it printed.
  */
-@Tag(OwnSuite.TAG)
+@Tag(Sptn.OWN)
 class ManualTest {
     private static final Pattern BLOCK = Pattern.compile("(?s)```sh\n(.*?)```\n(?:```text\n(.*?)```)?");
 

@@ -44,6 +44,8 @@ class OvsBench {
             sptn.ok("start");
             sptn.ok("lab", "start", "examples/ovs.json");
             sptn.http("PUT", Sptn.NETWORK + "/damping", "{`sptn-network:damping`: {`hold-up-ms`: 1000}}").json();
+            // Not counted: the controller is still compiling its code.
+            outage("cut-silently", "n1-n2");
             Figures.print("Outage of a cut next to the head end: %s", outage("cut", "west-n1"));
             Figures.print("Outage of a silent cut in the middle: %s", outage("cut-silently", "n1-n2"));
 
@@ -59,20 +61,20 @@ class OvsBench {
         }
     }
 
-    /** Sends a frame each millisecond across five cuts, and counts those that are lost. */
+    /** Sends a frame every 5 ms across five cuts, and counts those that are lost. */
     private String outage(String cut, String link) {
         int[] lost = IntStream.range(0, 5).map(round -> {
             Figures.until(100, () -> sptn.statuses().values().stream().allMatch("up"::equals)
                 && sptn.state("lan").get("active-path").getAsString().equals("working"));
-            String stream = sptn.lab("traffic", "west", "1", Sptn.frame("west:1.100"), "1000", "2").getFirst();
-            Figures.until(10,
-                () -> Integer.parseInt(sptn.lab("traffic-report", stream).getFirst().split(" ")[1]) > 300 + 11 * round);
+            String stream = sptn.lab("traffic", "west", "1", Sptn.frame("west:1.100"), "200", "1.5").getFirst();
+            Figures.until(20,
+                () -> Integer.parseInt(sptn.lab("traffic-report", stream).getFirst().split(" ")[1]) > 60 + 2 * round);
             sptn.lab(cut, link);
             Figures.until(200, () -> sptn.lab("traffic-report", stream).getLast().startsWith("lost"));
             sptn.lab("restore", link);
             return Integer.parseInt(sptn.lab("traffic-report", stream).getLast().split(" ")[1]);
         }).sorted().toArray();
-        return "median %d ms, worst %d ms".formatted(lost[2], lost[4]);
+        return "median %d ms, worst %d ms".formatted(5 * lost[2], 5 * lost[4]);
     }
 
     private static double warmMedian(IntToDoubleFunction round) {

@@ -7,7 +7,6 @@ import org.junit.platform.suite.api.Suite;
 /** The tests that make their own installations. */
 @Suite
 @SelectPackages("org.sptn.it")
-@IncludeTags(OwnSuite.TAG)
+@IncludeTags(Sptn.OWN)
 class OwnSuite {
-    static final String TAG = "own";
 }

@@ -124,6 +124,8 @@ class PageTest {
         await("#services td", MARKUP);
         browser.findElement(By.xpath("//td[starts-with(., '<img')]")).click();
         await("#service-name, #service-description", MARKUP + "|" + MARKUP);
+        browser.navigate().back();
+        await("#service-name", NAME);
         sptn.lab("impair", "pe1-p2", "0", "0");
         sptn.lab("restore", "p1-pe2");
         Sptn.eventually(() -> assertThat(text("#alarms small")).isEqualTo("0"));

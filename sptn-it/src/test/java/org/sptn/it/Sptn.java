@@ -40,6 +40,8 @@ import org.sptn.emulator.lab.LabServer;
 final class Sptn implements AutoCloseable {
     static final Path TARGET = Shared.ROOT.resolve("sptn-it/target");
     static final Path BUILT = Shared.ROOT.resolve("karaf-dist/target/assembly/bin/sptn");
+    /** The tag of the tests that make their own installations. */
+    static final String OWN = "own";
     static final String PASSWORD = "pä ss,\"wo\\rd$";
     static final String ADMIN = "admin:" + PASSWORD;
     static final String SERVICES = "data/sptn-service:services";

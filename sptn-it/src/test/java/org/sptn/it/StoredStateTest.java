@@ -23,7 +23,7 @@ import org.sptn.api.Shared;
  * Opens what an earlier release stored. The files in stored/ are what users have, and must never change: the datastore
  * of a stopped controller, the configuration in it, and what each switch held.
  */
-@Tag(OwnSuite.TAG)
+@Tag(Sptn.OWN)
 class StoredStateTest {
     private static final Path SAVED = Shared.ROOT.resolve("sptn-it/src/test/stored/format-1");
     private static final String PLACEMENTS = "data/sptn-placement:placements";

@@ -18,7 +18,7 @@ import org.sptn.api.Run;
 import org.sptn.api.Shared;
 
 /** A controller with TLS on both sides. It starts from the backup that the first release of format 2 wrote. */
-@Tag(OwnSuite.TAG)
+@Tag(Sptn.OWN)
 class TlsTest {
     private static final Path SAVED = Shared.ROOT.resolve("sptn-it/src/test/stored/format-2");
 

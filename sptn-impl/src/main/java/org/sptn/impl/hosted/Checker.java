@@ -89,7 +89,7 @@ public final class Checker {
             watchesAt.computeIfAbsent(side.site().datapath(), any -> new LinkedHashSet<>()).add(watch);
         }
         if (ticking.add(watch.rate())) {
-            tickLater(watch.rate(), true, scheduler.now());
+            tickLater(watch.rate(), scheduler.now());
         }
     }
 
@@ -104,7 +104,7 @@ public final class Checker {
     }
 
     /** Keeps to the nominal rate, but never hurries to make up for a pause. */
-    private void tickLater(Probing.Rate rate, boolean starts, Instant last) {
+    private void tickLater(Probing.Rate rate, Instant last) {
         Duration half = rate.interval().dividedBy(2);
         Duration left = Duration.between(scheduler.now(), last.plus(half));
         Duration delay = left.compareTo(half.dividedBy(2)) < 0 || left.compareTo(half) > 0 ? half : left;
@@ -115,8 +115,8 @@ public final class Checker {
                 ticking.remove(rate);
                 return;
             }
-            tickLater(rate, !starts, due);
-            all.forEach(watch -> watch.tick(starts, scheduler.now(), down));
+            tickLater(rate, due);
+            all.forEach(watch -> watch.tick(scheduler.now(), down));
             markers.send();
             all.forEach(this::report);
         });

@@ -122,12 +122,11 @@ public final class Watch {
     }
 
     /**
-     * Takes the next step, twice in each interval.
+     * Takes the next step, twice in each interval. A slot takes two steps, or more if an answer is late.
      *
-     * @param starts whether a slot may begin now
      * @param down tells whether a link is down
      */
-    void tick(boolean starts, Instant now, Predicate<String> down) {
+    void tick(Instant now, Predicate<String> down) {
         List<OpenFlowKeeper> keepers = keepers();
         List<Long> current = keepers.stream().map(Keeper::epoch).toList();
         if (!current.equals(epochs)) {
@@ -142,7 +141,7 @@ public final class Watch {
             keepers.forEach(keeper -> marker = sent ? markers.ask(keeper) : Math.min(marker, markers.ask(keeper)));
             phase = sent ? Phase.COLLECTING : phase;
             ticksWaited++;
-        } else if ((starts || phase == Phase.STOPPED) && mayProbe(keepers)) {
+        } else if (mayProbe(keepers)) {
             phase = Phase.SENDING;
             for (int i = 0; i < sides.size(); i++) {
                 Tunnel way = sides.get(i).way;
@@ -150,15 +149,15 @@ public final class Watch {
                 indicateForward(sides.get(i), sides.get(1 - i).sink, down);
                 marker = markers.ask(keepers.get(i));
             }
-        } else if (starts) {
-            ticksWaited += 2;
+        } else {
+            ticksWaited++;
         }
     }
 
     /** Begins the first slot, if it has yet to begin and can. */
     void start(Instant now, Predicate<String> down) {
         if (phase == Phase.STOPPED) {
-            tick(true, now, down);
+            tick(now, down);
         }
     }
 
