@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.sptn.api.Run;
 import org.sptn.api.Shared;
 import org.sptn.emulator.config.Xml;
@@ -29,6 +31,7 @@ import org.sptn.impl.rig.Tshark;
 import org.sptn.impl.state.Placement;
 
 /** Other people's tools read all that passes over NETCONF and on the links. */
+@Execution(ExecutionMode.SAME_THREAD)
 class ConformanceTest {
     private static final List<String> MESSAGES = new ArrayList<>();
     private static final Map<String, byte[]> FRAMES = new LinkedHashMap<>();
