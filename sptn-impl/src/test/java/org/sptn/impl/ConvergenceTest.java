@@ -179,7 +179,8 @@ class ConvergenceTest {
     void refusalAtAnEndIsUndoneAndRetriedWithBackOff() {
         quirks("pe2").refuse(entry -> entry.contains("table=13"));
         List<String> waits = new ArrayList<>();
-        rig.onPublish = update -> Optional.ofNullable(update.services().get("bank")).flatMap(state -> state)
+        rig.onPublish = update -> Optional.ofNullable(update.overlays().get("bank"))
+            .or(() -> update.services().getOrDefault("bank", Optional.empty()))
             .filter(state -> state.status() == FAILED).flatMap(ServiceState::reason)
             .ifPresent(reason -> waits.add(reason.replaceAll(".*; undone, and tried again after ", "")));
         rig.commit(put(bank));

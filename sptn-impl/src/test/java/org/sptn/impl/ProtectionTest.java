@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sptn.emulator.network.Fabric;
 import org.sptn.impl.intent.End;
+import org.sptn.impl.intent.Interval;
 import org.sptn.impl.intent.Protection;
 import org.sptn.impl.intent.Service;
 import org.sptn.impl.placement.Tunnel;
@@ -120,6 +122,21 @@ class ProtectionTest {
             .allMatch(state -> state.status() == DEGRADED && state.activePath().equals(Optional.of(PROTECTION)));
         assertThat(lines).allMatch(rig::carries);
         assertThat(rig.roots()).singleElement().satisfies(root -> assertThat(root.affected()).hasSize(1000));
+    }
+
+    @Test
+    void endsThatHaveYetToHearOfARepairDoNotFloodEachOther() {
+        rig = new Rig(Intent.checked(Intent.managed(Intent.example()), Interval.S_10));
+        rig.apply(put(protect(bank)));
+        rig.fabric.cut("p2-p3", true);
+        run(41_000);
+        assertOn(DEGRADED, WORKING);
+        AtomicInteger frames = new AtomicInteger();
+        rig.fabric.watch(seen -> seen.link().filter("p2-p3"::equals)
+            .ifPresent(link -> assertThat(frames.incrementAndGet()).as("frames on the link").isLessThan(100)));
+        rig.fabric.restore("p2-p3");
+        run(30_000);
+        assertOn(UP, WORKING);
     }
 
     @ParameterizedTest

@@ -137,7 +137,8 @@ class ProvisioningTest {
             .flatMap(trace -> trace.hops().stream()).flatMap(hop -> hop.entries().stream()).map(Entry::key)
             .collect(toSet());
         rig.sent.clear();
-        rig.onPublish = update -> assertThat(update.services()).doesNotContainKey("other");
+        rig.onPublish = update -> assertThat(List.of(update.services(), update.overlays()))
+            .noneMatch(states -> states.containsKey("other"));
 
         for (Service edited : List.of(steered(bank, Avoid.nodes(Set.of("p1"))), rate(bank, 5000), protect(bank),
                 steered(protect(bank), Avoid.NOTHING, "p3"), steered(bank, Avoid.NOTHING, "p1", "pe3"))) {

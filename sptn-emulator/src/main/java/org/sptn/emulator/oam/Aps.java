@@ -129,11 +129,12 @@ final class Aps {
         decide();
     }
 
-    /** Takes a PDU. Only those on the protection side count. */
+    /** Takes a PDU. Only those on the protection side count, and none while that has failed. */
     void receive(long point, Pdu pdu) {
         Optional<Request> request = Stream.of(Request.values()).filter(it -> it.code == (pdu.body()[0] >> 4 & 15))
             .findAny();
-        if (point == settings.protection().point() && request.isPresent() && !request.equals(received)) {
+        if (point == settings.protection().point() && !protection.failed && request.isPresent()
+                && !request.equals(received)) {
             received = request;
             decide();
             // The other end may have just started, or have missed what was said while its side was cut.

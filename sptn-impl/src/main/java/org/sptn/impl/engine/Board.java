@@ -83,9 +83,10 @@ final class Board {
             return visible;
         }
         nextWrite = new CompletableFuture<>();
+        Map<String, ServiceState> overlays = services.takeChangesIf(ServiceState::overlays);
         Map<String, Optional<ServiceState>> changedServices = services.takeChanges();
         Map<String, Optional<NodeState>> changedNodes = nodes.takeChanges();
-        StateUpdate update = new StateUpdate(changedServices, changedNodes, links.takeChanges(),
+        StateUpdate update = new StateUpdate(changedServices, overlays, changedNodes, links.takeChanges(),
             alarms.takeChanges(), serviceCounts.takeChanges(changedServices),
             tunnelCounts.takeChanges(), portCounts.takeChanges(changedNodes), cables.takeChanges(),
             work.takeChanges().getOrDefault(true, Optional.empty()), List.copyOf(events));

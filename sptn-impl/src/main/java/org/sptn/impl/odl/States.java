@@ -75,6 +75,8 @@ final class States {
         update.services().forEach((name, state) -> Datastore.set(transaction,
             LogicalDatastoreType.OPERATIONAL, eline(name),
             state.map(it -> new ElineBuilder().setName(new Name(name)).setState(service(it).build()).build())));
+        update.overlays().forEach((name, state) -> transaction.merge(LogicalDatastoreType.OPERATIONAL, eline(name),
+            new ElineBuilder().setName(new Name(name)).setState(overlay(new StateBuilder(), state).build()).build()));
         update.nodes().forEach((name, state) -> Datastore.set(transaction, LogicalDatastoreType.OPERATIONAL,
             node(name),
                 state.map(it -> node(name, it))));
@@ -124,11 +126,14 @@ final class States {
     }
 
     private static StateBuilder service(ServiceState state) {
-        return placement(state.placement()).setStatus(Status.ofValue(state.status().ordinal()))
-            .setReason(state.reason().orElse(null))
-            .setActivePath(state.activePath().map(path -> ActivePath.ofValue(path.ordinal())).orElse(null))
+        return overlay(placement(state.placement()), state)
             .setAvailability(IntStream.range(0, state.availability().size()).mapToObj(i ->
-                availability(state.availability().get(i)).setPath(side(i == 1)).build()).collect(BindingMap.toMap()))
+                availability(state.availability().get(i)).setPath(side(i == 1)).build()).collect(BindingMap.toMap()));
+    }
+
+    private static StateBuilder overlay(StateBuilder builder, ServiceState state) {
+        return builder.setStatus(Status.ofValue(state.status().ordinal())).setReason(state.reason().orElse(null))
+            .setActivePath(state.activePath().map(path -> ActivePath.ofValue(path.ordinal())).orElse(null))
             .setProtectionGroup(state.groups().entrySet().stream().map(group -> new ProtectionGroupBuilder()
                 .setLevel(ProtectionLevel.ofValue(group.getKey().ordinal()))
                 .setActive(side(group.getValue().selector().onProtection()))

@@ -7,6 +7,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import javax.xml.parsers.DocumentBuilder;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.transform.dom.DOMResult;
@@ -50,6 +51,7 @@ final class Subscribers implements AutoCloseable {
         new LinkedBlockingQueue<>(), Thread.ofPlatform().name("sptn-notifications").daemon().factory(),
         new ThreadPoolExecutor.DiscardPolicy());
     private final XMLOutputFactory xml = XMLOutputFactory.newDefaultFactory();
+    private final DocumentBuilder documents = UntrustedXML.newDocumentBuilder();
     private final NotificationPublishService mdsal;
     private final BindingNormalizedNodeSerializer codec;
     private final NotificationPublisherRegistration netconf;
@@ -96,7 +98,7 @@ final class Subscribers implements AutoCloseable {
     /** OpenDaylight's own wrapper puts the time last, and RFC 5277 has it first. */
     private NotificationMessage message(Notification<?> notification)
             throws IOException, XMLStreamException, DocumentedException {
-        Document document = UntrustedXML.newDocumentBuilder().newDocument();
+        Document document = documents.newDocument();
         Element root = document.createElementNS(NamespaceURN.NOTIFICATION, NotificationMessage.ELEMENT_NAME);
         document.appendChild(root).appendChild(document.createElementNS(NamespaceURN.NOTIFICATION, "eventTime"))
             .setTextContent(Instant.now().toString());

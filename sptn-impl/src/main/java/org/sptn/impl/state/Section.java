@@ -2,18 +2,19 @@ package org.sptn.impl.state;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 
 /** The states of one kind of thing, and which of them have changed since they were last published. */
 public final class Section<K, T> {
     private final Map<K, T> current = new LinkedHashMap<>();
-    private final Set<K> changed = new LinkedHashSet<>();
+    /** What each that has changed was when it was last published. */
+    private final Map<K, Optional<T>> changed = new LinkedHashMap<>();
 
     public Optional<T> get(K key) {
         return Optional.ofNullable(current.get(key));
@@ -26,7 +27,7 @@ public final class Section<K, T> {
     public void set(K key, Optional<T> state) {
         T before = state.isPresent() ? current.put(key, state.get()) : current.remove(key);
         if (!Objects.equals(before, state.orElse(null))) {
-            changed.add(key);
+            changed.putIfAbsent(key, Optional.ofNullable(before));
         }
     }
 
@@ -42,9 +43,19 @@ public final class Section<K, T> {
         things.forEach((key, thing) -> set(key, Optional.of(state.apply(thing))));
     }
 
+    /** Takes the changes that pass a test of the state as it is and as it was published. */
+    public Map<K, T> takeChangesIf(BiPredicate<T, T> test) {
+        Map<K, T> changes = new LinkedHashMap<>();
+        changed.forEach((key, published) -> get(key)
+            .filter(state -> published.isPresent() && test.test(state, published.get()))
+            .ifPresent(state -> changes.put(key, state)));
+        changes.keySet().forEach(changed::remove);
+        return changes;
+    }
+
     public Map<K, Optional<T>> takeChanges() {
         Map<K, Optional<T>> changes = new LinkedHashMap<>();
-        changed.forEach(key -> changes.put(key, get(key)));
+        changed.keySet().forEach(key -> changes.put(key, get(key)));
         changed.clear();
         return changes;
     }
@@ -58,7 +69,7 @@ public final class Section<K, T> {
                 current.remove(key);
             }
             if (current.containsKey(key)) {
-                changed.add(key);
+                changed.put(key, Optional.empty());
             } else {
                 changed.remove(key);
             }

@@ -28,6 +28,18 @@ public record ServiceState(Status status, Optional<String> reason, Placement pla
         groups = Map.copyOf(groups);
     }
 
+    /**
+     * Tells whether it differs from an earlier state only in its status, reason, active path and groups, and has all of
+     * those that the earlier one had. Those can then be laid over the earlier one.
+     */
+    public boolean overlays(ServiceState earlier) {
+        return placement.equals(earlier.placement) && availability.equals(earlier.availability)
+            && (reason.isPresent() || earlier.reason.isEmpty())
+            && (activePath().isPresent() || earlier.activePath().isEmpty())
+            && earlier.groups.entrySet().stream().allMatch(group -> groups.containsKey(group.getKey())
+                && groups.get(group.getKey()).command.equals(group.getValue().command));
+    }
+
     /** Returns whether the frames are on the protection side of a level, if it has one and that is known. */
     public Optional<Boolean> isOnProtection(Protection.Level level) {
         return Optional.ofNullable(groups.get(level)).map(group -> group.selector.onProtection())

@@ -47,6 +47,7 @@ import org.sptn.impl.intent.Network;
 import org.sptn.impl.intent.Node;
 import org.sptn.impl.intent.Policer;
 import org.sptn.impl.intent.Port;
+import org.sptn.impl.intent.Protection;
 import org.sptn.impl.intent.Service;
 import org.sptn.impl.oam.Span;
 import org.sptn.impl.placement.Circuit;
@@ -184,16 +185,26 @@ public final class Rig {
 
     private void show(StateUpdate update) {
         merge(states, update.services());
+        update.services().keySet().forEach(serviceCounts::remove);
+        update.overlays().forEach((name, state) -> states.put(name, overlaid(states.get(name), state)));
         merge(nodeStates, update.nodes());
         merge(linkStates, update.links());
         merge(alarms, update.alarms());
-        serviceCounts.keySet().retainAll(states.keySet());
         merge(serviceCounts, update.serviceCounts());
         merge(tunnelCounts, update.tunnelCounts());
         merge(portCounts, update.portCounts());
         merge(found, update.cables());
         events.addAll(update.events());
         onPublish.accept(update);
+    }
+
+    /** As in the datastore, what is laid over a state takes nothing away from it. */
+    private static ServiceState overlaid(ServiceState old, ServiceState over) {
+        Map<Protection.Level, ServiceState.GroupState> groups = new HashMap<>(old.groups());
+        over.groups().forEach((level, group) -> groups.merge(level, group, (was, is) ->
+            new ServiceState.GroupState(is.selector(), is.command().or(was::command))));
+        return new ServiceState(over.status(), over.reason().or(old::reason), old.placement(), groups,
+            old.availability());
     }
 
     private CompletableFuture<ConfigSession> logIn(String node, ConfigSession.Listener listener) {
