@@ -78,7 +78,7 @@ class OvsBench {
     }
 
     private static double warmMedian(IntToDoubleFunction round) {
-        IntStream.range(0, 2).forEach(round::applyAsDouble);
+        IntStream.range(0, 10).forEach(round::applyAsDouble);
         return Figures.median(5, round);
     }
 
@@ -102,7 +102,7 @@ class OvsBench {
             () -> sptn.http("GET", Sptn.NETWORK + "/node=west/state/status", "").body().contains("ready"));
         double rival = warmMedian(round -> rivalRate());
         Figures.print("Entries a second: %.0f from intents; %.0f by the forwarding rules manager (%.1f times); %.0f by "
-            + "a " + "raw sender (%.0f%%)", ours, rival, ours / rival, raw, 100 * ours / raw);
+            + "a raw sender (%.0f%%)", ours, rival, ours / rival, raw, 100 * ours / raw);
     }
 
     private double rivalRate() {

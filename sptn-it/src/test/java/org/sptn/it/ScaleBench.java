@@ -2,7 +2,6 @@ package org.sptn.it;
 
 import static java.util.stream.Collectors.joining;
 
-import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -78,8 +77,7 @@ class ScaleBench {
     void tenThousandServices() throws IOException {
         try (Sptn installed = Figures.install("scale")) {
             sptn = installed;
-            double start = Figures.seconds(() -> sptn.ok("start"));
-            Figures.print("From the first start to serving: %.0f s", start);
+            Figures.print("From the first start to serving: %.0f s", Figures.seconds(() -> sptn.ok("start")));
             sptn.ok("lab", "start", sptn.file(network()));
             IntToDoubleFunction thousand = round -> {
                 double seconds = Figures.provision(sptn, services(1000));
@@ -104,8 +102,8 @@ class ScaleBench {
             browse();
             double first = cut();
             Figures.print("The alarm and the states after a cut: %.2f s the first time; %.2f s warm", first,
-                Figures.median(3, round -> cut()));
-            restart(start);
+                Figures.median(5, round -> cut()));
+            restart();
         }
     }
 
@@ -150,9 +148,9 @@ class ScaleBench {
      * Cuts the first link that the lines from e0 to e45 use, and waits for the notifications, which follow the state.
      */
     private double cut() {
-        JsonObject state = sptn.state("s0");
-        String link = state.getAsJsonObject(state.get("active-path").getAsString() + "-path").getAsJsonArray("hop")
-            .get(0).getAsJsonObject().get("link").getAsString();
+        sptn.rpc("sptn-service:switch-protection", "`name`: `s0`, `command`: `clear`").json();
+        String link = sptn.state("s0").getAsJsonObject("working-path").getAsJsonArray("hop").get(0).getAsJsonObject()
+            .get("link").getAsString();
         AtomicLong degraded = new AtomicLong();
         AtomicLong alarms = new AtomicLong();
         AtomicLong last = new AtomicLong();
@@ -168,21 +166,19 @@ class ScaleBench {
             sptn.lab("cut", link);
             Figures.until(100,
                 () -> alarms.get() > 0 && degraded.get() >= 1000 && System.nanoTime() - last.get() > 3e9);
-            }
+        }
         sptn.lab("restore", link);
         awaitAllUp();
         Figures.until(100, () -> sptn.page("/sptn/metrics").contains("sptn_alarms{severity=\"critical\"} 0.0"));
         return (last.get() - start) / 1e9;
     }
 
-    private void restart(double emptyStart) {
+    private void restart() {
         sptn.kill();
         long before = Figures.modifications(sptn);
-        double seconds = Figures.seconds(() -> {
-            sptn.ok("start");
-            awaitAllUp();
-        });
-        Figures.print("After kill -9, all 10,000 are up %.0f s after the start, which is %.0f s more than an empty "
-            + "start; " + "%d modifications", seconds, seconds - emptyStart, Figures.modifications(sptn) - before);
+        double start = Figures.seconds(() -> sptn.ok("start"));
+        double reconciling = Figures.seconds(this::awaitAllUp);
+        Figures.print("After kill -9: serving in %.0f s, and all 10,000 up %.0f s later, with %d modifications", start,
+            reconciling, Figures.modifications(sptn) - before);
     }
 }

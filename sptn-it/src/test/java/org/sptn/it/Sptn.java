@@ -88,7 +88,7 @@ final class Sptn implements AutoCloseable {
         environment.putAll(Map.of("SPTN_HOME", home.toString(), "SPTN_PASSWORD", PASSWORD, "JAVA_HOME",
             System.getProperty("java.home"), "LC_ALL", "C",
             // The second compiler and the usual collector would take one of two cores, and a test is short.
-            "EXTRA_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms1g -XX:MetaspaceSize=400m"));
+            "EXTRA_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MetaspaceSize=400m"));
         for (String listener : List.of("restconf", "restconf-netty", "netconf", "openflow", "console", "cluster")) {
             ports.put(listener, freePort());
         }
@@ -297,14 +297,18 @@ final class Sptn implements AutoCloseable {
     }
 
     void killIfRunning() {
-        if (run("status").status() == 0) {
+        if (Files.exists(home.resolve("controller/pid")) && ProcessHandle.of(pid("controller")).isPresent()) {
             kill();
         }
     }
 
     /** Returns the id of the process of "controller" or "lab". */
     long pid(String what) {
-        return Long.parseLong(run("status").out().replaceAll("(?s).*" + what + ": running as process (\\d+).*", "$1"));
+        try {
+            return Long.parseLong(Files.readString(home.resolve(what).resolve("pid")).split(" ")[0]);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Returns how many modifications each switch has had. */

@@ -74,7 +74,7 @@ class TlsTest {
     /** Tells whether a client that has checked the controller's certificate is sent an OpenFlow hello. */
     private static boolean greets(Sptn sptn, String identity) {
         return Run.of(sptn.home, Map.of(), "sh", "-c", "printf '\\4\\0\\0\\10\\0\\0\\0\\1' | timeout "
-            + "2 openssl s_client -quiet " + "-verify_return_error -CAfile ca.pem -connect 127.0.0.1:"
+            + "2 openssl s_client -quiet -verify_return_error -CAfile ca.pem -connect 127.0.0.1:"
             + sptn.ports.get("openflow") + " " + identity + " | od -An -tx1").out().startsWith(" 04 00 ");
     }
 }

@@ -150,7 +150,7 @@ public final class Alarms {
             || !hasCome(soaking.computeIfAbsent(fault.id(), id -> now).plus(AFTERMATH), now)));
         Set<String> current = reach(fault, cause, now);
         Alarm next = new Alarm(old.id(), old.severity(), fault.text(), cause, cause.isPresent() ? Set.of()
-            : old.affected().containsAll(current) ? old.affected()
+            : old.affected().equals(current) ? current : old.affected().containsAll(current) ? old.affected()
                 : Stream.concat(old.affected().stream(), current.stream()).collect(toSet()),
             old.created(), old.lastRaised(), old.changes(), old.acknowledgement());
         if (cause.equals(old.cause())) {
@@ -163,8 +163,10 @@ public final class Alarms {
     /** Returns the services that an alarm reaches as a root, and notes those that it no longer does. */
     private Set<String> reach(Fault fault, Optional<Alarm.Id> cause, Instant now) {
         Set<String> services = cause.isPresent() ? Set.of() : fault.services().get();
-        requireNonNullElse(reached.put(fault.id(), services), Set.<String>of()).stream()
-            .filter(service -> !services.contains(service)).forEach(service -> letGo.put(service, now));
+        Set<String> before = requireNonNullElse(reached.put(fault.id(), services), Set.of());
+        if (!before.equals(services)) {
+            before.stream().filter(service -> !services.contains(service)).forEach(service -> letGo.put(service, now));
+        }
         return services;
     }
 

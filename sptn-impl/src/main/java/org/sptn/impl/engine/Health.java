@@ -3,6 +3,7 @@ package org.sptn.impl.engine;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.sptn.api.session.ConfigSession;
 import org.sptn.impl.compile.Layer;
+import org.sptn.impl.compile.Program;
 import org.sptn.impl.hosted.Checker;
 import org.sptn.impl.hosted.Watch;
 import org.sptn.impl.intent.Protection;
@@ -51,7 +53,8 @@ final class Health {
     private final Lookout lookout;
     private final Checker checker;
     private final Map<List<?>, Optional<Obstacle>> obstacles = new HashMap<>();
-    private final Map<Integer, Optional<Problem>> defects = new HashMap<>();
+    /** Many services share a tunnel. What is said of it holds for as long as its program is the same. */
+    private final Map<Program, Optional<Problem>> tunnelProblems = new IdentityHashMap<>();
 
     Health(Sync sync, Journal journal, Conditions conditions, Lookout lookout, Checker checker) {
         this.checker = checker;
@@ -76,11 +79,16 @@ final class Health {
     }
 
     Optional<Problem> problem(Plan plan, int tunnel) {
+        return tunnelProblems.computeIfAbsent(plan.entries(PartId.tunnel(tunnel)).orElseThrow(),
+            any -> findProblem(plan, tunnel));
+    }
+
+    private Optional<Problem> findProblem(Plan plan, int tunnel) {
         PartId part = PartId.tunnel(tunnel);
         Optional<Problem> unconfirmed = obstacle(plan, part, true).map(Problem::of);
         return plan.trail(tunnel).links().stream().filter(conditions.down()::contains).findFirst()
             .map(link -> Problem.down("link " + link + " is down")).or(() -> unconfirmed.filter(Problem::isBroken))
-            .or(() -> defects.computeIfAbsent(tunnel, any -> defect(part, Layer.TUNNEL, "tunnel " + tunnel)))
+            .or(() -> defect(part, Layer.TUNNEL, "tunnel " + tunnel))
             .or(() -> hostedDefect(plan.tunnels().get(tunnel))).or(() -> unconfirmed)
             .or(() -> plan.tunnels().get(tunnel).probeRate(plan.network())
                 .filter(any -> checker.watch(tunnel).filter(Watch::hasHeard).isEmpty())

@@ -34,6 +34,7 @@ public record Trail(List<Leg> legs) {
     }
 
     public boolean uses(Avoid avoid) {
-        return !Collections.disjoint(avoid.links(), links()) || !Collections.disjoint(avoid.nodes(), transitNodes());
+        return !avoid.links().isEmpty() && !Collections.disjoint(avoid.links(), links())
+            || !avoid.nodes().isEmpty() && !Collections.disjoint(avoid.nodes(), transitNodes());
     }
 }

@@ -1,6 +1,6 @@
 package org.sptn.impl.plan;
 
-import static java.util.stream.Collectors.toSet;
+import static java.util.stream.Collectors.toUnmodifiableSet;
 
 import java.util.Collection;
 import java.util.Collections;
@@ -68,6 +68,8 @@ public final class Plan {
     private PMap<String, PSet<Integer>> tunnelsOfLink = HashTreePMap.empty();
     private PMap<DatapathId, Usage> usage = HashTreePMap.empty();
     private PMap<PartId.Kind, Pool> ids = HashTreePMap.empty();
+    /** The answers that this plan has given. While a link is down, each step asks again. */
+    private PMap<String, Set<String>> servicesOfLink = HashTreePMap.empty();
 
     private Plan() {
     }
@@ -135,8 +137,13 @@ public final class Plan {
     }
 
     public Set<String> servicesOn(String link) {
-        return tunnelsOfLink.getOrDefault(link, HashTreePSet.empty()).stream().map(PartId::tunnel).flatMap(this::users)
-            .map(Circuit::service).collect(toSet());
+        Set<String> known = servicesOfLink.get(link);
+        if (known == null) {
+            known = tunnelsOfLink.getOrDefault(link, HashTreePSet.empty()).stream().map(PartId::tunnel)
+                .flatMap(this::users).map(Circuit::service).collect(toUnmodifiableSet());
+            servicesOfLink = servicesOfLink.plus(link, known);
+        }
+        return Set.copyOf(known);
     }
 
     /** Returns the services that end on a port, by their VLANs. */
@@ -213,7 +220,7 @@ public final class Plan {
     }
 
     public Plan untouched() {
-        return changed(next -> next.touched = HashTreePSet.empty());
+        return touched.isEmpty() ? this : changed(next -> next.touched = HashTreePSet.empty());
     }
 
     // What these four change has its entries only after compiled(), so that a commit compiles each part once.

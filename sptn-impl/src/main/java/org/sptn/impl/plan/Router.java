@@ -2,7 +2,7 @@ package org.sptn.impl.plan;
 
 import static java.util.stream.Collectors.toSet;
 
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +21,7 @@ final class Router {
     private final Network network;
     private final Paths paths;
     private final Avoid maintenance;
+    private final Map<List<Trail>, Boolean> disjoint = new HashMap<>();
 
     Router(Network network) {
         this.network = network;
@@ -47,10 +48,11 @@ final class Router {
 
     /** Tells whether paths are of the kind that a service asks for, whatever their load. */
     boolean suits(Service service, List<Trail> trails) {
-        List<String> visited = new ArrayList<>(trails.getFirst().from(service.a().node()).transitNodes());
-        visited.retainAll(service.via());
-        return visited.equals(service.via()) && trails.stream().noneMatch(trail -> trail.uses(service.avoid()))
-            && trails.stream().skip(1).noneMatch(trail -> trail.uses(paths.conflicts(trails.getFirst())));
+        return (service.via().isEmpty() || trails.getFirst().from(service.a().node()).transitNodes().stream()
+            .filter(service.via()::contains).toList().equals(service.via()))
+            && trails.stream().noneMatch(trail -> trail.uses(service.avoid()))
+            && disjoint.computeIfAbsent(trails, any ->
+                trails.stream().skip(1).noneMatch(trail -> trail.uses(paths.conflicts(trails.getFirst()))));
     }
 
     /** Returns the links that lack room for a service. What it has reserved already is its own to use. */
