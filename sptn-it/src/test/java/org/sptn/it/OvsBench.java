@@ -61,9 +61,12 @@ class OvsBench {
         }
     }
 
-    /** Sends a frame every 5 ms across five cuts, and counts those that are lost. */
+    /**
+     * Sends a frame every 5 ms across five cuts, and counts those that are lost. A silent cut that loses none has come
+     * when the line had left that path already, and is made again.
+     */
     private String outage(String cut, String link) {
-        int[] lost = IntStream.range(0, 5).map(round -> {
+        int[] lost = IntStream.range(0, 20).map(round -> {
             Figures.until(100, () -> sptn.statuses().values().stream().allMatch("up"::equals)
                 && sptn.state("lan").get("active-path").getAsString().equals("working"));
             String stream = sptn.lab("traffic", "west", "1", Sptn.frame("west:1.100"), "200", "1.5").getFirst();
@@ -73,7 +76,7 @@ class OvsBench {
             Figures.until(200, () -> sptn.lab("traffic-report", stream).getLast().startsWith("lost"));
             sptn.lab("restore", link);
             return Integer.parseInt(sptn.lab("traffic-report", stream).getLast().split(" ")[1]);
-        }).sorted().toArray();
+        }).filter(frames -> frames > 0 || cut.equals("cut")).limit(5).sorted().toArray();
         return "median %d ms, worst %d ms".formatted(5 * lost[2], 5 * lost[4]);
     }
 

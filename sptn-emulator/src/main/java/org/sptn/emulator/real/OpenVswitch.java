@@ -76,7 +76,9 @@ public final class OpenVswitch implements Device {
     }
 
     private Process launch(String program, String option) throws IOException {
-        return new ProcessBuilder(inside(program, option, "--pidfile", "--overwrite-pidfile")).redirectErrorStream(true)
+        // Or else glibc shrinks the heap and grows it again for each port that is polled, which takes most of the time.
+        return new ProcessBuilder(inside("MALLOC_TRIM_THRESHOLD_=16777216", program, option, "--pidfile",
+            "--overwrite-pidfile")).redirectErrorStream(true)
             .redirectOutput(ProcessBuilder.Redirect.appendTo(folder.resolve(program + ".log").toFile())).start();
     }
 
