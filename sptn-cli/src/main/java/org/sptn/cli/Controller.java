@@ -56,6 +56,7 @@ record Controller(Home home) {
         Settings settings = home.settings();
         home.privateFolder("controller");
         Files.createDirectories(base().resolve("data/log"));
+        Restconf restconf = new Restconf(settings, home.password());
         daemon().start(() -> {
             settings.checkPortsFree(home.settingsFile());
             new KarafBase(home, base()).prepare(settings, features);
@@ -65,7 +66,8 @@ record Controller(Home home) {
             karaf.environment().putAll(Map.of("KARAF_BASE", base().toString(), "KARAF_EXEC", "exec",
                 "KARAF_OPTS", "-Dkaraf.instances=instances", "CHECK_ROOT_INSTANCE_RUNNING", "false"));
             return karaf.directory(base().toFile());
-        }, START_TIME, () -> List.of(features.split(",")).contains(ALL_FEATURES) ? isAlone(settings) || serves(settings)
+        }, START_TIME, () -> List.of(features.split(",")).contains(ALL_FEATURES)
+            ? isAlone(settings) || accepts(settings, "restconf") && serves(restconf, settings)
             : accepts(settings, "console") && shell(List.of("system:name"), line -> { }) == 0);
     }
 
@@ -75,8 +77,7 @@ record Controller(Home home) {
             settings.port("cluster"))).toList().equals(List.of(settings.address()));
     }
 
-    private boolean serves(Settings settings) throws IOException, InterruptedException {
-        Restconf restconf = new Restconf(settings, home.password());
+    private static boolean serves(Restconf restconf, Settings settings) throws IOException, InterruptedException {
         JsonObject state = restconf.peek("data/sptn-network:controller", "sptn-network:controller");
         // "has stopped" passes: the controller is started again when openflowplugin is.
         if (state.has("reason") && !state.get("reason").getAsString().endsWith("has stopped")) {

@@ -7,8 +7,10 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,10 +18,12 @@ import org.sptn.api.Shared;
 
 /** Another application uses TS-029 through openflowplugin's usual RPCs. */
 @ExtendWith(Demo.class)
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class ExtensionTest {
     private static final String NODE = node(5);
 
     private final Sptn sptn;
+    private List<String> before;
 
     ExtensionTest(Sptn sptn) {
         this.sptn = sptn;
@@ -29,12 +33,22 @@ class ExtensionTest {
         return "`node`: `/opendaylight-inventory:nodes/node[id='openflow:" + datapath + "']`, ";
     }
 
-    private List<String> foreign() {
-        return sptn.ok("lab", "dump", "p2").stream().filter(entry ->
-            !entry.matches(".*cookie=0x5350544e.*|group 0x(..5|0001).*|config .*|.* index=(128|1\\d{9}) .*")).toList();
+    @BeforeEach
+    void look() {
+        before = sptn.ok("lab", "dump", "p2");
     }
 
-    @AfterEach
+    /** Returns what this test has added to the switch. */
+    private List<String> foreign() {
+        return sptn.ok("lab", "dump", "p2").stream().filter(entry -> !before.contains(entry)).toList();
+    }
+
+    private int foreignByAudit() {
+        return sptn.rpc("sptn-service:audit", "`node`: [`p2`], `repair`: true").at("node", 0, "foreign-entries")
+            .getAsInt();
+    }
+
+    @AfterAll
     void emptyTheSwitch() {
         sptn.ok("lab", "restart", "p2");
         Sptn.eventually(() -> assertThat(sptn.rpc("sptn-service:audit", "`node`: [`p2`], `repair`: true")
@@ -52,15 +66,14 @@ class ExtensionTest {
         Matcher call = Pattern.compile("(?s)operations/sal-flow:add-flow.*?\n(\\{.*?)\nEOF")
             .matcher(Files.readString(Shared.ROOT.resolve("docs/openflow-extension.md")));
         assertThat(call.find()).isTrue();
+        int others = foreignByAudit();
         sptn.http("POST", "operations/sal-flow:add-flow", call.group(1)).json();
         assertThat(foreign()).containsExactly(
             "flow table=28 priority=1 cookie=0x0 reg0=5,qos_index=7 -> apply(set:traffic_class=5,set:color=0) goto:29");
 
         String flows = sptn.rpc("opendaylight-direct-statistics:get-flow-statistics", NODE + "`table_id`: 28").body();
         assertThat(flows).contains("\"qos-index\":7", "\"packet-register\"", "\"traffic-class\":5", "\"color\":0");
-        assertThat(sptn.rpc("sptn-service:audit", "`node`: [`p2`], `repair`: true").at("node", 0, "foreign-entries")
-            .getAsInt())
-            .isEqualTo(1);
+        assertThat(foreignByAudit()).isEqualTo(others + 1);
         assertThat(foreign()).hasSize(1);
     }
 

@@ -30,6 +30,7 @@ class ManualTest {
         try (Sptn sptn = new Sptn(clone.resolve("sptn"), "clone")) {
             Files.createSymbolicLink(clone.resolve("var"), sptn.home);
             sptn.environment.remove("SPTN_PASSWORD");
+            sptn.environment.put("EXTRA_JAVA_OPTS", Sptn.QUICK);
             installFeatures(sptn);
             assertThat(Files.readString(sptn.home.resolve("password"))).matches("\\p{XDigit}{24}\n");
 

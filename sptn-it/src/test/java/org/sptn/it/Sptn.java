@@ -47,6 +47,8 @@ final class Sptn implements AutoCloseable {
     static final String SERVICES = "data/sptn-service:services";
     static final String NETWORK = "data/sptn-network:network";
     static final List<String> NODES = List.of("pe1", "pe2", "pe3", "p1", "p2", "p3");
+    /** The second compiler and the usual collector would take one of two cores, and a test is short. */
+    static final String QUICK = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MetaspaceSize=400m";
     private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private static final AtomicInteger NEXT_PORT = new AtomicInteger(21_000 + 200 * Integer.getInteger("sptn.fork", 0));
 
@@ -87,8 +89,8 @@ final class Sptn implements AutoCloseable {
         home = Files.createTempDirectory(TARGET, name + " state ");
         environment.putAll(Map.of("SPTN_HOME", home.toString(), "SPTN_PASSWORD", PASSWORD, "JAVA_HOME",
             System.getProperty("java.home"), "LC_ALL", "C",
-            // The second compiler and the usual collector would take one of two cores, and a test is short.
-            "EXTRA_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MetaspaceSize=400m"));
+            // Verifying classes takes a fifth of a start. ManualTest does that for all.
+            "EXTRA_JAVA_OPTS", QUICK + " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote"));
         for (String listener : List.of("restconf", "restconf-netty", "netconf", "openflow", "console", "cluster")) {
             ports.put(listener, freePort());
         }
