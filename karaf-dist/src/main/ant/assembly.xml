@@ -44,7 +44,7 @@ karaf.override.java.class.version = 65.0
 
   <target name="components">
     <echo file="${assembly}/etc/system.properties" append="true">
-# A component that waits longer than this for another to start is never tried again. On a busy machine, 5 s is too short.
+# A component that waits longer than this for another to start is never tried again. The stock 5 s is too short.
 ds.lock.timeout.milliseconds = 120000
 </echo>
   </target>
