@@ -120,9 +120,10 @@ record Controller(Home home) {
         requireRunning();
         Settings settings = home.settings();
         List<String> arguments = new ArrayList<>(List.of("--enable-native-access=ALL-UNNAMED",
-            "-XX:TieredStopAtLevel=1", "-Dorg.jline.terminal.dumb=true", "-Dkaraf.etc=" + base().resolve("etc"),
-            "-cp", clientJars(), "org.apache.karaf.client.Main", "-h", settings.host().getHostAddress(),
-            "-a", Integer.toString(settings.port("console")), "-u", "admin", "-p", home.password(), "--"));
+            "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Dorg.jline.terminal.dumb=true",
+            "-Dkaraf.etc=" + base().resolve("etc"), "-cp", clientJars(), "org.apache.karaf.client.Main",
+            "-h", settings.host().getHostAddress(), "-a", Integer.toString(settings.port("console")),
+            "-u", "admin", "-p", home.password(), "--"));
         // The client joins its arguments into a line. Those of an sptn command must stay the words that they are.
         boolean literal = command.size() > 1 && command.getFirst().matches("sptn:[\\w-]+");
         command.forEach(word -> arguments.add(literal && !word.matches("[\\w:-]+") ? quoted(word) : word));

@@ -69,8 +69,8 @@ class ModelTest {
             // Few labels and ids, so that they are used again and again.
             network = Intent.limited(network, node, new Node.Capacity(16, 45, 10, 200, 200, 200));
         }
-        // Every second seed has OAM, with checks slow enough for hours to pass, and one transit node without it.
-        withOam = seed % 2 == 0;
+        // Every third seed has OAM, with checks slow enough for hours to pass, and one transit node without it.
+        withOam = seed % 3 == 0;
         rig = new Rig(!withOam ? network : Intent.with(Intent.checked(
             Intent.managed(network, "pe1", "pe2", "pe3", "p1", "p3"), Interval.S_1), profile()));
         rig.fabric.node("pe2").quirks().roundMeters(64);

@@ -89,10 +89,10 @@ class RestartTest {
         String original = sptn.http("GET", Sptn.SERVICES + "?content=config", "").body();
         ProcessHandle controller = ProcessHandle.of(sptn.pid("controller")).orElseThrow();
         List<String> acknowledged = new ArrayList<>();
-        // Each is above 256 KiB, which the journal stores in another way.
-        IntFunction<String> batch = number -> Sptn.services(IntStream.rangeClosed(300 * number + 1, 300 * number + 300)
+        // With 3 bytes to a letter each is above 256 KiB, which the journal stores in another way.
+        IntFunction<String> batch = number -> Sptn.services(IntStream.rangeClosed(100 * number + 1, 100 * number + 100)
             .mapToObj(vlan -> Sptn.eline("v" + vlan, "pe2:7." + vlan, "pe3:7." + vlan,
-                "`bandwidth`: {`cir-kbps`: 1000}, `description`: `" + vlan + "x".repeat(1000) + "`"))
+                "`bandwidth`: {`cir-kbps`: 1000}, `description`: `" + vlan + "中".repeat(1000) + "`"))
             .toArray(String[]::new));
         for (int number = 0; number < 3; number++) {
             if (number == 2) {
@@ -100,7 +100,7 @@ class RestartTest {
                 sptn.ok("lab", "disconnect", "pe3");
             }
             sptn.http("PATCH", Sptn.SERVICES, batch.apply(number)).json();
-            IntStream.rangeClosed(300 * number + 1, 300 * number + 300).forEach(vlan -> acknowledged.add("v" + vlan));
+            IntStream.rangeClosed(100 * number + 1, 100 * number + 100).forEach(vlan -> acknowledged.add("v" + vlan));
         }
         // One more is on its way.
         sptn.request("admin:" + Sptn.PASSWORD, "PATCH", Sptn.SERVICES, batch.apply(3));
@@ -110,8 +110,8 @@ class RestartTest {
         sptn.ok("lab", "connect", "pe3");
         sptn.ok("start");
         awaitAllUp();
-        assertThat(sptn.statuses().keySet()).containsAll(acknowledged).size().isIn(902, 1202);
-        for (int vlan : List.of(1, 600, 900)) {
+        assertThat(sptn.statuses().keySet()).containsAll(acknowledged).size().isIn(302, 402);
+        for (int vlan : List.of(1, 200, 300)) {
             sptn.assertCarries("pe2:7." + vlan, "pe3:7." + vlan);
         }
         assertThat(sptn.rpc("sptn-service:audit", "`repair`: false").body())

@@ -49,9 +49,10 @@ class StoredStateTest {
             sptn.assertCarries("pe2:5.7", "pe2:6");
             Sptn.eventually(() -> assertThat(sptn.http("GET", PLACEMENTS, "").body()).doesNotContain("\"gone\""));
 
-            sptn.ok("shell", "bundle:stop", "org.sptn.impl");
+            Console console = new Console(sptn, "admin", Sptn.PASSWORD);
+            console.run("bundle:stop org.sptn.impl").lines();
             Sptn.eventually(() -> sptn.http("PUT", PLACEMENTS + "/format", "{`sptn-placement:format`: 999}").json());
-            sptn.ok("shell", "bundle:start", "org.sptn.impl");
+            console.run("bundle:start org.sptn.impl").lines();
             Sptn.eventually(() -> assertThat(sptn.http("GET", "data/sptn-network:controller", "").body())
                 .contains("the stored placements have format 999, and this release reads format"));
             assertThat(sptn.put("new", "pe1:9", "pe1:10", "").error()).contains("format 999");
