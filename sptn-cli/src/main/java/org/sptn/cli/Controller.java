@@ -67,7 +67,7 @@ record Controller(Home home) {
                 "KARAF_OPTS", "-Dkaraf.instances=instances", "CHECK_ROOT_INSTANCE_RUNNING", "false"));
             return karaf.directory(base().toFile());
         }, START_TIME, () -> List.of(features.split(",")).contains(ALL_FEATURES)
-            ? isAlone(settings) || accepts(settings, "restconf") && serves(restconf, settings)
+            ? isAlone(settings) || serves(restconf, settings)
             : accepts(settings, "console") && shell(List.of("system:name"), line -> { }) == 0);
     }
 

@@ -25,11 +25,12 @@ final class LabCommands {
     }
 
     @Command(description = "Emulates the network in FILE, with ports 1 to 48 on each node, and loads it into the "
-            + "controller.") void start(@Option(names = "--no-of-config",
+        + "controller.")
+    void start(@Option(names = "--no-of-config",
                 description = "Emulate switches without OF-CONFIG, and so without OAM.") boolean plain,
-                @Option(names = "--certificate", paramLabel = "PEM", description = "The switches' "
-                    + "certificate and key, for a controller with switch-ca.") Optional<Path> identity,
-                @Parameters(paramLabel = "FILE") Path file) throws Exception {
+            @Option(names = "--certificate", paramLabel = "PEM", description = "The switches' "
+                + "certificate and key, for a controller with switch-ca.") Optional<Path> identity,
+            @Parameters(paramLabel = "FILE") Path file) throws Exception {
         List<String> nodes = lab.start(new IntentFiles().read(List.of(file)),
             new Applier(new Controller(home).restconf(), out), !plain, identity);
         out.println(nodes.size() + " switches are connected.");

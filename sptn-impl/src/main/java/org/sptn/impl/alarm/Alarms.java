@@ -149,15 +149,23 @@ public final class Alarms {
         Optional<Alarm.Id> cause = found.or(() -> old.cause().filter(any -> fault.soak().isEmpty()
             || !hasCome(soaking.computeIfAbsent(fault.id(), id -> now).plus(AFTERMATH), now)));
         Set<String> current = reach(fault, cause, now);
-        Alarm next = new Alarm(old.id(), old.severity(), fault.text(), cause, cause.isPresent() ? Set.of()
-            : old.affected().equals(current) ? current : old.affected().containsAll(current) ? old.affected()
-                : Stream.concat(old.affected().stream(), current.stream()).collect(toSet()),
-            old.created(), old.lastRaised(), old.changes(), old.acknowledgement());
+        Alarm next = new Alarm(old.id(), old.severity(), fault.text(), cause,
+            cause.isPresent() ? Set.of() : union(old.affected(), current), old.created(), old.lastRaised(),
+            old.changes(), old.acknowledgement());
         if (cause.equals(old.cause())) {
             list.set(next.id(), Optional.of(next));
         } else {
             publish(next);
         }
+    }
+
+    /** Keeps the plan's own set where that will do, so that the next step compares it with itself. */
+    private static Set<String> union(Set<String> earlier, Set<String> current) {
+        if (earlier.equals(current)) {
+            return current;
+        }
+        return earlier.containsAll(current) ? earlier
+            : Stream.concat(earlier.stream(), current.stream()).collect(toSet());
     }
 
     /** Returns the services that an alarm reaches as a root, and notes those that it no longer does. */
