@@ -87,11 +87,11 @@ class IntentFilesTest {
 
     @ParameterizedTest
     @ValueSource(strings = {
-        "name,a-node,a-port,a-vlan,z-node,z-port\nBüro 中,pe1,1,100,pe2,2", "Lines, by site\n\n;;;\n NAME "
-                + "; A Node;a_port;A-VLAN;Z node;Z port;;\n;;;\n Büro 中\u00A0; pe1 ;01;100,0;pe2;2;;\n\n",
-                "sep=\t\n\"z-port\"\tz-node\tz-vlan\tname\ta-node\ta-port\ta-vlan\n2\tpe2\t\t\"Büro "
-                + "中\"\tpe1\t1\t100.00\n"}) void tableAsASpreadsheetSavesItIsTheSameService(String table)
-                throws Exception {
+        "name,a-node,a-port,a-vlan,z-node,z-port\nBüro 中,pe1,1,100,pe2,2",
+        "Lines, by site\n\n;;;\n NAME ; A Node;a_port;A-VLAN;Z node;Z port;;\n;;;\n"
+            + " Büro 中\u00A0; pe1 ;01;100,0;pe2;2;;\n\n",
+        "sep=\t\n\"z-port\"\tz-node\tz-vlan\tname\ta-node\ta-port\ta-vlan\n2\tpe2\t\t\"Büro 中\"\tpe1\t1\t100.00\n"})
+    void tableAsASpreadsheetSavesItIsTheSameService(String table) throws Exception {
         for (Charset charset : List.of(UTF_8, StandardCharsets.UTF_16LE)) {
             assertThat(read(charset, "\uFEFF" + table.replace("\n", "\r\n"))).isEqualTo(JsonParser.parseString(JSON));
         }

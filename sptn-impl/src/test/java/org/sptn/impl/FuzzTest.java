@@ -33,8 +33,7 @@ import org.sptn.impl.rig.Rig;
  * of an input says where it is put.
  */
 public class FuzzTest {
-    private static final Rig EMULATED = new Rig(Intent.checked(Intent.managed(Intent.network("a-z")),
-        Interval.values()[3]));
+    private static final Rig EMULATED = new Rig(Intent.checked(Intent.managed(Intent.network("a-z")), Interval.S_1));
     private static final Rig HOSTED = new Rig(Intent.discovering(Intent.of(Family.OVS, Intent.network("a-z")), 10));
     private static final Port LINK = EMULATED.network.links().get("a-z").z();
     private static final List<byte[]> SEEN = new ArrayList<>();
@@ -60,7 +59,7 @@ public class FuzzTest {
                 Lldp.parse(frame);
                 // Few inputs would have the right parity by chance.
                 byte[] payload = Arrays.copyOf(frame, 44);
-                IntStream.range(0, 44).forEach(at -> payload[42 + at % 2] ^= payload[at]);
+                Arrays.fill(payload, 42, 44, (byte) 0);
                 IntStream.range(0, 42).forEach(at -> payload[42 + at % 2] ^= payload[at]);
                 Pdu.parse(payload).ifPresent(pdu -> assertThat(Pdu.parse(pdu.bytes())).contains(pdu));
             }

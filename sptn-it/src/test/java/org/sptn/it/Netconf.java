@@ -19,24 +19,33 @@ record Netconf(Sptn sptn) {
 
     /** Edits the candidate and commits it, or sends an RPC. Returns the reply, or the error's tag and message. */
     String send(String xml) {
-        return String.join("\n", Run.of(Shared.ROOT, Map.of("PASSWORD", Sptn.PASSWORD, "PYTHONUTF8", "1"), PYTHON,
-            "sptn-it/src/test/python/netconf_client.py", sptn.ports.get("netconf").toString(), xml).lines());
+        return String.join("\n", run("admin", Sptn.PASSWORD, xml).lines());
+    }
+
+    private Run run(String user, String password, String xml) {
+        return Run.of(Shared.ROOT, login(user, password), command(xml));
+    }
+
+    private static Map<String, String> login(String user, String password) {
+        return Map.of("LOGIN", user, "PASSWORD", password, "PYTHONUTF8", "1");
+    }
+
+    private String[] command(String argument) {
+        return new String[] {PYTHON, "sptn-it/src/test/python/netconf_client.py", sptn.ports.get("netconf").toString(),
+            argument};
     }
 
     boolean admits(String user, String password) {
-        Run run = Run.of(Shared.ROOT, Map.of("LOGIN", user, "PASSWORD", password, "PYTHONUTF8", "1"), PYTHON,
-            "sptn-it/src/test/python/netconf_client.py", sptn.ports.get("netconf").toString(),
-            "<discard-changes xmlns='urn:ietf:params:xml:ns:netconf:base:1.0'/>");
+        Run run = run(user, password, "<discard-changes xmlns='urn:ietf:params:xml:ns:netconf:base:1.0'/>");
         assertThat(run.status() == 0 || run.err().contains("AuthenticationError")).as(run.err()).isTrue();
         return run.status() == 0;
     }
 
     /** Starts a client that writes each notification into a file, and returns once it has subscribed. */
     Process subscribe(Path file) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(PYTHON, "sptn-it/src/test/python/netconf_client.py",
-            sptn.ports.get("netconf").toString(), "subscribe").directory(Shared.ROOT.toFile())
+        ProcessBuilder builder = new ProcessBuilder(command("subscribe")).directory(Shared.ROOT.toFile())
             .redirectErrorStream(true).redirectOutput(file.toFile());
-        builder.environment().putAll(Map.of("PASSWORD", Sptn.PASSWORD, "PYTHONUTF8", "1"));
+        builder.environment().putAll(login("admin", Sptn.PASSWORD));
         Process client = builder.start();
         Sptn.eventually(() -> assertThat(Files.readString(file)).contains("subscribed"));
         return client;

@@ -94,7 +94,7 @@ class RefusalTest {
     void ofManyConcurrentRequestsForOnePortExactlyOneWins() {
         for (int round = 0; round < 5; round++) {
             List<CompletableFuture<Sptn.Answer>> requests = IntStream.range(0, 8)
-                .mapToObj(i -> sptn.request("admin:" + Sptn.PASSWORD,
+                .mapToObj(i -> sptn.request(Sptn.ADMIN,
                 "PUT", Sptn.path("r" + i), "{`sptn-service:eline`: [" + Sptn.eline("r" + i, "pe1:7", "pe2:" + (10 + i),
                     "") + "]}"))
                 .toList();

@@ -87,7 +87,6 @@ class RestartTest {
     void killInTheMiddleOfABulkChangeLosesNoAcknowledgedService() throws Exception {
         Map<String, List<String>> before = sptn.dumps();
         String original = sptn.http("GET", Sptn.SERVICES + "?content=config", "").body();
-        ProcessHandle controller = ProcessHandle.of(sptn.pid("controller")).orElseThrow();
         List<String> acknowledged = new ArrayList<>();
         // With 3 bytes to a letter each is above 256 KiB, which the journal stores in another way.
         IntFunction<String> batch = number -> Sptn.services(IntStream.rangeClosed(100 * number + 1, 100 * number + 100)
@@ -103,8 +102,8 @@ class RestartTest {
             IntStream.rangeClosed(100 * number + 1, 100 * number + 100).forEach(vlan -> acknowledged.add("v" + vlan));
         }
         // One more is on its way.
-        sptn.request("admin:" + Sptn.PASSWORD, "PATCH", Sptn.SERVICES, batch.apply(3));
-        controller.destroyForcibly();
+        sptn.request(Sptn.ADMIN, "PATCH", Sptn.SERVICES, batch.apply(3));
+        sptn.kill();
         Sptn.eventually(() -> assertThat(sptn.run("status").status()).isEqualTo(3));
 
         sptn.ok("lab", "connect", "pe3");

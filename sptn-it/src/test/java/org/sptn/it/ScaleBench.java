@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -107,10 +106,14 @@ class ScaleBench {
         }
     }
 
+    private long droppedSessions() throws IOException {
+        return Files.readAllLines(sptn.home.resolve("controller/data/log/karaf.log")).stream()
+            .filter(line -> line.contains("disconnected")).count();
+    }
+
     /** Provisions 10,000 while another client reads. */
     private double load() throws IOException {
-        Path log = sptn.home.resolve("controller/data/log/karaf.log");
-        long before = Files.readAllLines(log).stream().filter(line -> line.contains("disconnected")).count();
+        long before = droppedSessions();
         CompletableFuture<Double> load = CompletableFuture.supplyAsync(() -> Figures.provision(sptn, services(10_000)),
             Thread::startVirtualThread);
         DoubleAccumulator slowest = new DoubleAccumulator(Math::max, 0);
@@ -119,8 +122,7 @@ class ScaleBench {
             return load.isDone();
         });
         Figures.print("During the load: %d sessions dropped; the slowest read took %.1f s",
-            Files.readAllLines(log).stream().filter(line -> line.contains("disconnected")).count() - before,
-            slowest.get());
+            droppedSessions() - before, slowest.get());
         awaitAllUp();
         return load.join();
     }
