@@ -4,11 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,13 +38,6 @@ public final class ConfigKeeper extends Keeper<ConfigSession> {
     private static final Logger LOG = LoggerFactory.getLogger(ConfigKeeper.class);
     /** Finds a notification that was lost, and a switch that has stopped answering. */
     private static final Duration STATUS_POLL = Duration.ofSeconds(10);
-    /**
-     * Two end points never start in the same instant, so the first hears nothing for a moment. One counts as confirmed
-     * only when the status has been read this long after it was made, by when that has passed.
-     */
-    private static final Duration WARM_UP = Duration.ofMillis(100);
-    /** How long a new end point goes on warming up while it or its peer has an alarm that a first check may clear. */
-    private static final Duration GRACE = Duration.ofSeconds(1);
     private static final int STAGE = 200;
     /** How many notifications may wait. More are dropped, and the status is read in their place. */
     private static final int BACKLOG = 10_000;
@@ -56,10 +47,7 @@ public final class ConfigKeeper extends Keeper<ConfigSession> {
     private final OpenFlowKeeper openFlow;
     private final Map<String, Map<Long, ConfigSession.Alarm>> alarms = new LinkedHashMap<>();
     private final Map<String, ConfigSession.Selector> selectors = new HashMap<>();
-    /** Each resource that is warming up, with the stage that made it. */
-    private final Map<Key, Object> warming = new HashMap<>();
-    private final Map<Key, Instant> graceEnds = new HashMap<>();
-    private final Set<Object> warmStages = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final WarmUp warmUp;
     /** The resources into which a tool has merged something of its own. */
     private final Set<Key> lent = new HashSet<>();
     private Node.OfConfig address;
@@ -73,6 +61,7 @@ public final class ConfigKeeper extends Keeper<ConfigSession> {
         super(openFlow.node(), openFlow.scheduler, openFlow.sync, "is being logged in to" + OVER);
         this.openFlow = openFlow;
         this.connector = connector;
+        warmUp = new WarmUp(scheduler, this::readStatus, this::isPartAlarmed, key -> inventory.setBusy(key, false));
         address = openFlow.node().ofConfig().orElseThrow();
     }
 
@@ -176,9 +165,7 @@ public final class ConfigKeeper extends Keeper<ConfigSession> {
     @Override
     void forget(String why) {
         statusStale = true;
-        warming.clear();
-        graceEnds.clear();
-        warmStages.clear();
+        warmUp.clear();
         lent.clear();
         super.forget(why);
     }
@@ -189,15 +176,13 @@ public final class ConfigKeeper extends Keeper<ConfigSession> {
             return false;
         }
         statusStale = false;
-        Set<Object> warm = Collections.newSetFromMap(new IdentityHashMap<>());
-        warm.addAll(warmStages);
-        warmStages.clear();
+        Runnable confirm = warmUp.reading();
         open.ask(ConfigSession::readStatus, status -> {
             Stream.concat(List.copyOf(alarms.keySet()).stream(), status.alarms().keySet().stream()).forEach(resource ->
                 setAlarms(resource, status.alarms().getOrDefault(resource, List.of()).stream()));
             Stream.concat(List.copyOf(selectors.keySet()).stream(), status.selectors().keySet().stream())
                 .forEach(resource -> setSelector(resource, Optional.ofNullable(status.selectors().get(resource))));
-            confirm(warming.keySet().stream().filter(key -> warm.contains(warming.get(key))).toList());
+            confirm.run();
             failures = isKnown() ? 0 : failures;
             cancelTimer.run();
             cancelTimer = scheduler.after(STATUS_POLL, this::readStatus);
@@ -274,18 +259,11 @@ public final class ConfigKeeper extends Keeper<ConfigSession> {
             .collect(Collectors.partitioningBy(change -> change.entry() instanceof QueueSetting));
         open.ask(session -> session.send(queues.get(false)).thenCombine(sendQueues(queues.get(true)), List::of),
             errors -> {
+            WarmUp.Round round = warmUp.start();
             for (Change change : changes) {
                 errors.stream().filter(some -> !some.isEmpty()).flatMap(some -> Stream.ofNullable(some.get(change)))
-                    .findAny().ifPresentOrElse(error -> refused(change, error), () -> warm(change, changes));
+                    .findAny().ifPresentOrElse(error -> refused(change, error), () -> warm(change, round));
             }
-            readStatusAfter(changes);
-        });
-    }
-
-    private void readStatusAfter(Object stage) {
-        scheduler.after(WARM_UP, () -> {
-            warmStages.add(stage);
-            readStatus();
         });
     }
 
@@ -295,36 +273,18 @@ public final class ConfigKeeper extends Keeper<ConfigSession> {
                 .filter(keeper -> keeper.alarms.containsKey(point.resource().key().name())).isPresent());
     }
 
-    private void confirm(List<Key> keys) {
-        for (Key key : keys) {
-            if (scheduler.now().isBefore(graceEnds.getOrDefault(key, Instant.MIN)) && isPartAlarmed(key)) {
-                warming.put(key, keys);
-            } else {
-                warming.remove(key);
-                graceEnds.remove(key);
-                inventory.setBusy(key, false);
-            }
-        }
-        if (keys.stream().anyMatch(warming::containsKey)) {
-            readStatusAfter(keys);
-        }
-    }
-
     private CompletableFuture<Map<Change, String>> sendQueues(List<Change> changes) {
         return changes.isEmpty() ? CompletableFuture.completedFuture(Map.of())
             : openFlow.session().orElseThrow().send(node().experimenter(), changes);
     }
 
-    private void warm(Change change, Object stage) {
+    private void warm(Change change, WarmUp.Round round) {
         Key key = change.entry().key();
         if (change.operation() != Change.Operation.DELETE && key instanceof Resource.Id id && id.isOwn()) {
-            warming.put(key, stage);
-            if (change.operation() == Change.Operation.ADD) {
-                graceEnds.put(key, scheduler.now().plus(GRACE));
-            }
+            round.add(key, change.operation() == Change.Operation.ADD);
             inventory.apply(change);
         } else {
-            warming.remove(key);
+            warmUp.remove(key);
             made(change);
         }
     }
