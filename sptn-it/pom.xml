@@ -91,15 +91,31 @@
           </includes>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <forkCount>2</forkCount>
-          <systemPropertyVariables>
-            <sptn.fork>${surefire.forkNumber}</sptn.fork>
-          </systemPropertyVariables>
         </configuration>
       </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <!-- Chosen tests run in one process, where they share the demo. -->
+    <profile>
+      <id>chosen</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <forkCount>1</forkCount>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- "./sptn bench" turns this on. -->
     <profile>
       <id>bench</id>
@@ -133,7 +149,6 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <argLine>-XX:+UseSerialGC</argLine>
-              <forkCount>1</forkCount>
               <systemPropertyVariables>
                 <sptn.openflowplugin>${openflowplugin.version}</sptn.openflowplugin>
                 <sptn.patience>600</sptn.patience>

@@ -2,6 +2,8 @@ package org.sptn.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -9,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
@@ -19,7 +22,7 @@ import org.sptn.api.Shared;
  * Gives tests the demo, run once from the distribution archive: unpacked in a path with a space, with no Maven to be
  * found. Each test leaves it as it found it.
  */
-final class Demo implements ParameterResolver {
+final class Demo implements ParameterResolver, BeforeEachCallback {
     /** What the demo printed. */
     static List<String> output;
 
@@ -30,6 +33,30 @@ final class Demo implements ParameterResolver {
 
     @Override
     public Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
+        return running(context);
+    }
+
+    /** What the last test deleted may still be on the switches, and must not be in what the next one starts from. */
+    @Override
+    public void beforeEach(ExtensionContext context) {
+        Sptn sptn = running(context);
+        Sptn.eventually(() -> {
+            Map<String, String> statuses = sptn.statuses();
+            assertThat(statuses.values()).containsOnly("up");
+            JsonObject placed = sptn.http("GET", "data/sptn-placement:placements", "").at().getAsJsonObject();
+            assertThat(members(placed, "circuit")).hasSize(statuses.size());
+            assertThat(members(placed, "tunnel").map(tunnel -> tunnel.get("id"))).isSubsetOf(members(placed, "circuit")
+                .flatMap(circuit -> members(circuit, "route"))
+                .flatMap(route -> Stream.of("working", "protection", "backup").map(route::get)).toList());
+            assertThat(sptn.page("/sptn/metrics")).contains("sptn_pending_changes 0.0");
+        });
+    }
+
+    private static Stream<JsonObject> members(JsonObject parent, String list) {
+        return parent.getAsJsonArray(list).asList().stream().map(JsonElement::getAsJsonObject);
+    }
+
+    private static Sptn running(ExtensionContext context) {
         ExtensionContext.Store store = context.getRoot().getStore(ExtensionContext.Namespace.GLOBAL);
         Sptn sptn = store.getOrComputeIfAbsent(Sptn.class, any -> unpack(), Sptn.class);
         if (output == null) {

@@ -154,16 +154,19 @@ class ElineTest {
         sptn.send("pe2:7.10");
         sptn.delete("seen");
         Sptn.eventually(() -> assertThat(sptn.dumps()).isEqualTo(before));
+        rediscover("p3-pe2");
         sptn.ok("lab", "capture");
 
         // Nothing in a frame says what a label carries, so tshark is told, and must then find the customer's frame.
         JsonElement label = state.getAsJsonObject("pseudowire").get("a-to-z-label");
         JsonObject hop = state.getAsJsonObject("working-path").getAsJsonArray("hop").get(0).getAsJsonObject();
-        assertThat(Run.of("tshark", "-r", folder.resolve("link-p3-pe2.pcap").toString(), "-Y", "!pwach",
+        Path link = folder.resolve("link-p3-pe2.pcap");
+        assertThat(Run.of("tshark", "-r", link.toString(), "-Y", "!pwach && !lldp",
             "-T", "fields", "-d", "mpls.label==" + label + ",pwethcw", "-e", "frame.protocols", "-e",
             "mpls.label", "-e", "pweth.cw.sequence_number", "-e", "eth.dst").lines()).singleElement().asString()
             .endsWith(",02:00:00:00:00:0b").startsWith("eth:ethertype:mpls:eth:ethertype:vlan:ethertype:data\t"
                 + hop.get("a-to-z-label") + "," + label + "\t0\t");
+        assertThat(tshark(link, "lldp && !_ws.malformed", "lldp.port.id")).containsOnly("42");
         for (String node : List.of("pe2", "p3", "p2")) {
             Path file = folder.resolve("control-" + node + ".pcap");
             String mods = "(openflow_v4.type == 14 || openflow_v4.type == 15)";
@@ -171,6 +174,14 @@ class ElineTest {
             assertThat(tshark(file, mods + " && (_ws.malformed || _ws.expert.severity == error)", "frame.number"))
                 .isEmpty();
         }
+    }
+
+    /** Has LLDP cross a link now. Otherwise only its timer would decide whether a capture has any. */
+    private void rediscover(String link) {
+        sptn.http("PUT", Sptn.NETWORK + "/discovery/interval-s", "{`sptn-network:interval-s`: 0}").json();
+        assertThat(sptn.http("GET", Sptn.NETWORK + "/state", "").body()).doesNotContain(link);
+        sptn.http("DELETE", Sptn.NETWORK + "/discovery", "").json();
+        Sptn.eventually(() -> assertThat(sptn.http("GET", Sptn.NETWORK + "/state", "").body()).contains(link));
     }
 
     private static List<String> tshark(Path file, String filter, String... fields) {

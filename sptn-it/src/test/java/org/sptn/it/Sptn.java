@@ -10,8 +10,6 @@ import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
@@ -27,7 +25,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -50,7 +47,6 @@ final class Sptn implements AutoCloseable {
     /** The second compiler and the usual collector would take one of two cores, and a test is short. */
     static final String QUICK = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:MetaspaceSize=400m";
     private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-    private static final AtomicInteger NEXT_PORT = new AtomicInteger(21_000 + 200 * Integer.getInteger("sptn.fork", 0));
 
     final Path home;
     final Map<String, Integer> ports = new TreeMap<>();
@@ -92,7 +88,7 @@ final class Sptn implements AutoCloseable {
             // Verifying classes takes a fifth of a start. ManualTest does that for all.
             "EXTRA_JAVA_OPTS", QUICK + " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote"));
         for (String listener : List.of("restconf", "restconf-netty", "netconf", "openflow", "console", "cluster")) {
-            ports.put(listener, freePort());
+            ports.put(listener, Ports.next());
         }
         writeSettings();
     }
@@ -101,18 +97,6 @@ final class Sptn implements AutoCloseable {
     void writeSettings(String... more) throws IOException {
         Files.write(home.resolve("settings.properties"), Stream.concat(Stream.of(more),
             ports.entrySet().stream().map(port -> port.getKey() + "-port = " + port.getValue())).toList());
-    }
-
-    /** Takes ports below the range from which the system gives out those of clients. */
-    private static int freePort() {
-        while (true) {
-            try (ServerSocket socket = new ServerSocket(NEXT_PORT.getAndIncrement(), 1,
-                    InetAddress.getLoopbackAddress())) {
-                return socket.getLocalPort();
-            } catch (IOException e) {
-                assertThat(NEXT_PORT).hasValueLessThan(22_000);
-            }
-        }
     }
 
     Run run(String... arguments) {

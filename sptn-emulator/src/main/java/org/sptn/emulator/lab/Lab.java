@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
@@ -27,8 +28,9 @@ import org.sptn.emulator.real.OpenVswitch;
 /** A running fabric, and the commands on it. */
 final class Lab {
     private static final HexFormat HEX = HexFormat.of();
-    /** How long a frame may take through real switches. */
-    private static final long TRANSIT_MILLIS = 300;
+    /** How long a frame may take through real switches on a busy machine, and a copy of it after the first. */
+    private static final long TRANSIT_MILLIS = 2000;
+    private static final long COPY_MILLIS = 150;
 
     private final Fabric fabric = new Fabric(new EventClock(Instant.now()));
     private final EventLoopGroup loop;
@@ -169,13 +171,18 @@ final class Lab {
         fabric.check(entry, frame);
         String addresses = HEX.formatHex(frame, 0, 12);
         List<Fabric.Sighting> sightings = new ArrayList<>();
+        CountDownLatch delivered = new CountDownLatch(1);
         Runnable unwatch = loop.submit(() -> fabric.watch(seen -> {
             if (HEX.formatHex(seen.frame()).contains(addresses)) {
                 sightings.add(seen);
+                if (seen.link().isEmpty()) {
+                    delivered.countDown();
+                }
             }
         })).get();
         loop.execute(() -> fabric.offer(entry, frame));
-        loop.schedule(unwatch, TRANSIT_MILLIS, TimeUnit.MILLISECONDS).get();
+        loop.schedule(unwatch, delivered.await(TRANSIT_MILLIS, TimeUnit.MILLISECONDS) ? COPY_MILLIS : 0,
+            TimeUnit.MILLISECONDS).get();
         return sightings;
     }
 
