@@ -109,23 +109,32 @@ record KarafBase(Home home, Path path) {
             StandardOpenOption.APPEND);
     }
 
-    private void writeCluster(Settings settings) throws IOException {
+    private void writeCluster(Settings settings) throws IOException, GeneralSecurityException {
         String own = settings.datastoreAddress();
         List<String> members = settings.cluster().isEmpty() ? List.of(own) : settings.cluster();
         UnaryOperator<String> name = member -> "\"member-" + (members.indexOf(member) + 1) + "\"";
         Path folder = Files.createDirectories(path.resolve("configuration/initial"));
+        String seeds = members.stream().map(member -> "\"pekko://opendaylight-cluster-data@"
+            + InetAddresses.toUriString(InetAddresses.forString(member)) + ":PORT\"").collect(joining(", "));
+        String password = Home.random(12);
+        new Membership(home.key(home.keyFile())).writeKeystore(path.resolve("etc/sptn-member.p12"), password);
         Files.writeString(folder.resolve("pekko.conf"), """
             odl-cluster-data.pekko {
+              remote.artery.transport = tls-tcp
+              remote.artery.ssl.config-ssl-engine {
+                key-store = "etc/sptn-member.p12", key-store-password = "SECRET", key-password = "SECRET"
+                trust-store = "etc/sptn-member.p12", trust-store-password = "SECRET"
+                protocol = "TLSv1.3", enabled-algorithms = [TLS_AES_128_GCM_SHA256]
+                require-mutual-authentication = on
+              }
               remote.artery.canonical { hostname = "OWN", port = PORT }
               remote.artery.advanced.tcp.outbound-client-hostname = "OWN"
               cluster { seed-nodes = [SEEDS], roles = [ROLE] }
               persistence.snapshot-store.local { use-lz4-compression = false, lz4-blocksize = 256KB }
               disable-default-actor-system-quarantined-event-handling = false
             }
-            """.replace("OWN", own).replace("ROLE", name.apply(own)).replace("SEEDS", members.stream()
-            .map(member -> "\"pekko://opendaylight-cluster-data@"
-                + InetAddresses.toUriString(InetAddresses.forString(member))
-                + ":PORT\"").collect(joining(", "))).replace("PORT", Integer.toString(settings.port("cluster"))));
+            """.replace("OWN", own).replace("ROLE", name.apply(own)).replace("SEEDS", seeds)
+            .replace("PORT", Integer.toString(settings.port("cluster"))).replace("SECRET", password));
         // A cluster elects after 3 s in place of 10, and votes again after 1 s if the vote was split. The
         // rest is as in the file that the datastore's feature would write.
         if (members.size() > 1) {

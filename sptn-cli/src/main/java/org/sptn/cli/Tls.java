@@ -50,9 +50,13 @@ record Tls(Path certificate, Path key, Optional<Path> switchAuthority) {
     /** Writes the controller's certificate and key in the form that Jetty and openflowplugin read. */
     void writeKeystore(Path file, String password) throws IOException, GeneralSecurityException {
         List<Certificate> chain = certificates(certificate);
+        writeKeystore(file, password, privateKey(chain.getFirst()), chain);
+    }
+
+    static void writeKeystore(Path file, String password, PrivateKey key, List<Certificate> chain)
+            throws IOException, GeneralSecurityException {
         KeyStore store = emptyStore();
-        store.setKeyEntry("sptn", privateKey(chain.getFirst()), password.toCharArray(),
-            chain.toArray(Certificate[]::new));
+        store.setKeyEntry("sptn", key, password.toCharArray(), chain.toArray(Certificate[]::new));
         write(store, file, password);
     }
 

@@ -7,6 +7,7 @@ import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -57,6 +58,11 @@ class TlsTest {
             assertThat(greets(sptn, "-cert switch.pem")).isTrue();
             assertThat(greets(sptn, "-cert stranger.pem")).isFalse();
             assertThat(greets(sptn, "")).isFalse();
+            for (String identity : List.of("", "-cert stranger.pem", "-cert switch.pem")) {
+                assertThat(Run.of(sptn.home, Map.of(), ("timeout 60 openssl s_client -quiet -connect 127.0.0.1:"
+                    + sptn.ports.get("cluster") + " " + identity).split(" ")).err()).as("the datastore's port")
+                    .containsPattern("alert (certificate required|certificate unknown|bad certificate)");
+            }
 
             sptn.ok("lab", "start", "--certificate", sptn.home.resolve("switch.pem").toString(),
                 SAVED.resolve("export.json").toString());
@@ -72,9 +78,15 @@ class TlsTest {
     }
 
     /** Tells whether a client that has checked the controller's certificate is sent an OpenFlow hello. */
-    private static boolean greets(Sptn sptn, String identity) {
-        return Run.of(sptn.home, Map.of(), "sh", "-c", "printf '\\4\\0\\0\\10\\0\\0\\0\\1' | timeout "
-            + "2 openssl s_client -quiet -verify_return_error -CAfile ca.pem -connect 127.0.0.1:"
-            + sptn.ports.get("openflow") + " " + identity + " | od -An -tx1").out().startsWith(" 04 00 ");
+    private static boolean greets(Sptn sptn, String identity) throws IOException {
+        Process client = new ProcessBuilder(("timeout 60 openssl s_client -quiet -verify_return_error -CAfile ca.pem "
+            + "-connect 127.0.0.1:" + sptn.ports.get("openflow") + " " + identity).split(" "))
+            .directory(sptn.home.toFile()).redirectError(ProcessBuilder.Redirect.DISCARD)
+            .redirectInput(Files.write(sptn.home.resolve("hello"), FakeSwitch.message(0, 1, "")).toFile()).start();
+        try {
+            return Arrays.equals(client.getInputStream().readNBytes(2), new byte[] {4, 0});
+        } finally {
+            client.destroy();
+        }
     }
 }
