@@ -9,8 +9,14 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -98,6 +104,20 @@ class ConsoleTest {
         Run run = sptn.run("shell", "sptn:delete", "x");
         assertThat(run.status()).isOne();
         assertThat(run.out()).isEqualTo("Error executing command: there is no service x\n");
+    }
+
+    @Test
+    void ofSeveralCreatesOfOneNameAtOnceExactlyOneWins() throws Exception {
+        try (ExecutorService users = Executors.newVirtualThreadPerTaskExecutor()) {
+            List<Integer> statuses = new ArrayList<>();
+            for (Future<Integer> status : users.invokeAll(IntStream.range(10, 16).<Callable<Integer>>mapToObj(
+                    port -> () -> console.run("sptn:create x pe1:7 pe2:" + port).status()).toList())) {
+                statuses.add(status.get());
+            }
+            assertThat(statuses).containsOnlyOnce(0);
+            sptn.assertCarries("pe1:7", "pe2:" + (10 + statuses.indexOf(0)));
+        }
+        ok("delete x");
     }
 
     @Test

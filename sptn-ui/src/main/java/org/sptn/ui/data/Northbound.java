@@ -1,7 +1,9 @@
 package org.sptn.ui.data;
 
 import com.google.common.base.Throwables;
+import com.google.common.collect.Iterables;
 import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.stream.JsonReader;
 import java.io.StringReader;
@@ -10,22 +12,28 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.opendaylight.mdsal.common.api.LogicalDatastoreType;
+import org.opendaylight.mdsal.common.api.OptimisticLockFailedException;
 import org.opendaylight.mdsal.dom.api.DOMDataBroker;
 import org.opendaylight.mdsal.dom.api.DOMDataTreeReadTransaction;
+import org.opendaylight.mdsal.dom.api.DOMDataTreeReadWriteTransaction;
 import org.opendaylight.mdsal.dom.api.DOMDataTreeWriteTransaction;
 import org.opendaylight.mdsal.dom.api.DOMRpcResult;
 import org.opendaylight.mdsal.dom.api.DOMRpcService;
 import org.opendaylight.mdsal.dom.api.DOMSchemaService;
 import org.opendaylight.yangtools.yang.common.QName;
 import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier;
+import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdentifier;
 import org.opendaylight.yangtools.yang.data.api.YangInstanceIdentifier.NodeIdentifierWithPredicates;
 import org.opendaylight.yangtools.yang.data.api.codec.YangInvalidValueException;
 import org.opendaylight.yangtools.yang.data.api.schema.ContainerNode;
+import org.opendaylight.yangtools.yang.data.api.schema.MapEntryNode;
+import org.opendaylight.yangtools.yang.data.api.schema.MapNode;
 import org.opendaylight.yangtools.yang.data.api.schema.NormalizedNode;
 import org.opendaylight.yangtools.yang.data.codec.gson.JSONCodecFactorySupplier;
 import org.opendaylight.yangtools.yang.data.codec.gson.JsonParserStream;
 import org.opendaylight.yangtools.yang.data.impl.schema.ImmutableNormalizedNodeStreamWriter;
 import org.opendaylight.yangtools.yang.data.impl.schema.NormalizationResultHolder;
+import org.opendaylight.yangtools.yang.data.spi.node.ImmutableNodes;
 import org.opendaylight.yangtools.yang.model.api.EffectiveModelContext;
 import org.opendaylight.yangtools.yang.model.util.SchemaInferenceStack;
 import org.osgi.service.component.annotations.Activate;
@@ -37,6 +45,7 @@ import org.osgi.service.component.annotations.Reference;
 public final class Northbound {
     private static final String REVISION = "2026-12-18";
     private static final QName SERVICES = name("service:services");
+    private static final QName ELINE = name("service:eline");
 
     private final DOMDataBroker broker;
     private final DOMRpcService rpcs;
@@ -74,15 +83,20 @@ public final class Northbound {
     public void create(JsonObject service) {
         JsonArray list = new JsonArray();
         list.add(service);
-        JsonObject services = new JsonObject();
-        services.add("eline", list);
-        NormalizedNode data = parse(List.of(), "sptn-service:services", services);
-        String name = service.get("name").getAsString();
-        if (config("service:services").entry("eline", name).exists()) {
-            throw new Failure("there is a service " + name + " already");
+        MapEntryNode entry = Iterables.getOnlyElement(
+            ((MapNode) parse(List.of(SERVICES), "sptn-service:eline", list)).body());
+        YangInstanceIdentifier path = YangInstanceIdentifier.of(SERVICES, ELINE).node(entry.name());
+        // A write fails if another has made the entry since the transaction's read. A merge would mix the two.
+        DOMDataTreeReadWriteTransaction transaction = broker.newReadWriteTransaction();
+        if (await(transaction.exists(LogicalDatastoreType.CONFIGURATION, path))) {
+            transaction.cancel();
+            throw new Failure("there is a service " + service.get("name").getAsString() + " already");
         }
-        DOMDataTreeWriteTransaction transaction = broker.newWriteOnlyTransaction();
-        transaction.merge(LogicalDatastoreType.CONFIGURATION, YangInstanceIdentifier.of(SERVICES), data);
+        transaction.merge(LogicalDatastoreType.CONFIGURATION, YangInstanceIdentifier.of(SERVICES),
+            ImmutableNodes.newContainerBuilder().withNodeIdentifier(new NodeIdentifier(SERVICES))
+                .withChild(ImmutableNodes.newSystemMapBuilder().withNodeIdentifier(new NodeIdentifier(ELINE)).build())
+                .build());
+        transaction.put(LogicalDatastoreType.CONFIGURATION, path, entry);
         await(transaction.commit());
     }
 
@@ -90,10 +104,9 @@ public final class Northbound {
         if (!config("service:services").entry("eline", name).exists()) {
             throw new Failure("there is no service " + name);
         }
-        QName list = name("service:eline");
         DOMDataTreeWriteTransaction transaction = broker.newWriteOnlyTransaction();
-        transaction.delete(LogicalDatastoreType.CONFIGURATION, YangInstanceIdentifier.of(SERVICES).node(list)
-            .node(NodeIdentifierWithPredicates.of(list, name("service:name"), name)));
+        transaction.delete(LogicalDatastoreType.CONFIGURATION, YangInstanceIdentifier.of(SERVICES, ELINE)
+            .node(NodeIdentifierWithPredicates.of(ELINE, name("service:name"), name)));
         await(transaction.commit());
     }
 
@@ -108,7 +121,7 @@ public final class Northbound {
     }
 
     @SuppressWarnings("checkstyle:IllegalCatch")
-    private NormalizedNode parse(List<QName> parents, String member, JsonObject content) {
+    private NormalizedNode parse(List<QName> parents, String member, JsonElement content) {
         EffectiveModelContext models = schemas.getGlobalContext();
         SchemaInferenceStack stack = SchemaInferenceStack.of(models);
         parents.forEach(stack::enterSchemaTree);
@@ -137,6 +150,9 @@ public final class Northbound {
     }
 
     private static Failure failure(Exception error) {
+        if (error.getCause() instanceof OptimisticLockFailedException) {
+            return new Failure("another commit changed the same data at the same time: try again", error);
+        }
         Throwable cause = Throwables.getRootCause(error);
         return new Failure((cause instanceof YangInvalidValueException invalid
             ? invalid.getNetconfErrors().stream().flatMap(it -> Stream.ofNullable(it.message()))
