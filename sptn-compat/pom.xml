@@ -25,6 +25,31 @@
       <artifactId>asm</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.opendaylight.mdsal</groupId>
+      <artifactId>mdsal-dom-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.opendaylight.netconf</groupId>
+      <artifactId>databind</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.opendaylight.netconf</groupId>
+      <artifactId>netconf-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.opendaylight.yangtools</groupId>
+      <artifactId>yang-data-tree-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -35,7 +60,10 @@
         <configuration>
           <instructions>
             <Bundle-Activator>org.sptn.compat.Weaver</Bundle-Activator>
-            <Export-Package>org.sptn.compat</Export-Package>
+            <Export-Package>org.sptn.compat.*</Export-Package>
+            <!-- This bundle starts before the platform is installed. -->
+            <Import-Package>org.osgi.*, javax.*, org.w3c.*</Import-Package>
+            <DynamicImport-Package>com.google.common.*, io.netty.*, org.opendaylight.*</DynamicImport-Package>
             <Embed-Dependency>asm</Embed-Dependency>
           </instructions>
         </configuration>

@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- Adds to OpenDaylight's Karaf what cannot be done by laying a file of src/main/assembly over it. -->
 <project name="assembly" default="all">
-  <target name="all" depends="restore-path,commands,newer-jdks,components,listeners,shiro,log"/>
+  <target name="all" depends="restore-path,commands,newer-jdks,components,limits,listeners,shiro,log"/>
 
   <!-- populate-local-repo puts the folder into a URI unescaped, and fails on a space. It is given a URI for its run. -->
   <property name="features" value="${assembly}/etc/org.apache.karaf.features.cfg"/>
@@ -46,6 +46,15 @@ karaf.override.java.class.version = 65.0
     <echo file="${assembly}/etc/system.properties" append="true">
 # A component that waits longer than this for another to start is never tried again. The stock 5 s is too short.
 ds.lock.timeout.milliseconds = 120000
+</echo>
+  </target>
+
+  <target name="limits">
+    <echo file="${assembly}/etc/system.properties" append="true">
+# The default from JDK 24 on. Before that there is no limit.
+jdk.xml.maxElementDepth = 100
+# A NETCONF client may send a request as one chunk. The limit is on the whole request, and is in sptn-compat.
+org.opendaylight.netconf.default.maximum.chunk.size = 1000000000
 </echo>
   </target>
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.security.PublicKey;
 import java.time.Duration;
 import java.util.Set;
 import org.apache.sshd.client.SshClient;
@@ -30,23 +31,30 @@ record Console(Sptn sptn, String user, String password) {
     }
 
     /** Karaf ends a session with its command, so each has its own. */
-    private ClientSession connect() throws IOException {
-        ClientSession session = CLIENT.connect(user, sptn.address, sptn.ports.get("console")).verify(PATIENCE)
+    private ClientSession connect(String listener) throws IOException {
+        ClientSession session = CLIENT.connect(user, sptn.address, sptn.ports.get(listener)).verify(PATIENCE)
             .getSession();
         session.addPasswordIdentity(password);
         session.auth().await(PATIENCE);
         return session;
     }
 
+    /** Returns the host key of one of the controller's SSH servers. */
+    static PublicKey hostKey(Sptn sptn, String listener) throws IOException {
+        try (ClientSession session = new Console(sptn, "admin", Sptn.PASSWORD).connect(listener)) {
+            return session.getServerKey();
+        }
+    }
+
     boolean isAdmitted() throws IOException {
-        try (ClientSession session = connect()) {
+        try (ClientSession session = connect("console")) {
             return session.isAuthenticated();
         }
     }
 
     Run run(String line) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        try (ClientSession session = connect(); ChannelExec channel = session.createExecChannel(line)) {
+        try (ClientSession session = connect("console"); ChannelExec channel = session.createExecChannel(line)) {
             channel.setOut(out);
             channel.setErr(out);
             channel.open().verify(PATIENCE);
@@ -58,7 +66,7 @@ record Console(Sptn sptn, String user, String password) {
     /** At a terminal, waits for each text in turn, and then types the next. The last is only waited for. */
     String converse(String... turns) throws IOException {
         ByteArrayOutputStream screen = new ByteArrayOutputStream();
-        try (ClientSession session = connect(); ChannelShell shell = session.createShellChannel()) {
+        try (ClientSession session = connect("console"); ChannelShell shell = session.createShellChannel()) {
             shell.setPtyType("xterm");
             shell.setPtyColumns(200);
             shell.setOut(screen);

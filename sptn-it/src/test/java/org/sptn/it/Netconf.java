@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.sptn.api.Run;
 import org.sptn.api.Shared;
 
@@ -17,12 +18,15 @@ record Netconf(Sptn sptn) {
         Run.need("ncclient", PYTHON, "-c", "import ncclient");
     }
 
-    /** Edits the candidate and commits it, or sends an RPC. Returns the reply, or the error's tag and message. */
-    String send(String xml) {
+    /**
+     * Edits the candidate and commits it, or sends an RPC, for each of some texts or files. Returns the replies, and of
+     * an error the tag and message.
+     */
+    String send(String... xml) {
         return String.join("\n", run("admin", Sptn.PASSWORD, xml).lines());
     }
 
-    private Run run(String user, String password, String xml) {
+    private Run run(String user, String password, String... xml) {
         return Run.of(Shared.ROOT, login(user, password), command(xml));
     }
 
@@ -30,9 +34,9 @@ record Netconf(Sptn sptn) {
         return Map.of("LOGIN", user, "PASSWORD", password, "PYTHONUTF8", "1");
     }
 
-    private String[] command(String argument) {
-        return new String[] {PYTHON, "sptn-it/src/test/python/netconf_client.py", sptn.ports.get("netconf").toString(),
-            argument};
+    private String[] command(String... arguments) {
+        return Stream.concat(Stream.of(PYTHON, "sptn-it/src/test/python/netconf_client.py",
+            sptn.ports.get("netconf").toString()), Stream.of(arguments)).toArray(String[]::new);
     }
 
     boolean admits(String user, String password) {
@@ -52,8 +56,12 @@ record Netconf(Sptn sptn) {
     }
 
     String editService(String operation, String content) {
-        return send("<config xmlns='urn:ietf:params:xml:ns:netconf:base:1.0'><services xmlns='urn:sptn:service'>"
+        return send(edit(operation, content));
+    }
+
+    static String edit(String operation, String content) {
+        return "<config xmlns='urn:ietf:params:xml:ns:netconf:base:1.0'><services xmlns='urn:sptn:service'>"
             + "<eline xmlns:nc='urn:ietf:params:xml:ns:netconf:base:1.0' nc:operation='" + operation + "'>" + content
-            + "</eline></services></config>");
+            + "</eline></services></config>";
     }
 }

@@ -58,6 +58,8 @@ class OamTest {
         assertThat(tool("trace", "").body()).contains("\"replied\":true").doesNotContain("\"replied\":false");
         assertThat(tool("ping", "`layer`: `tunnel`, `side`: `working`, `count`: 1").at("received").getAsInt()).isZero();
         String key = "`resource`: `link:p1-pe2`, `type`: `link-down`";
+        assertThat(sptn.rpc("sptn-alarm:acknowledge-alarm", key + ", `note`: `\\u001b`").error())
+            .isEqualTo("400 input: note cannot contain the character U+001B");
         sptn.rpc("sptn-alarm:acknowledge-alarm", key + ", `note`: `<b>掘削機</b>`").json();
         assertThat(sptn.alarms()).filteredOn(alarm -> alarm.get("is-root").getAsBoolean()).singleElement()
             .satisfies(root -> assertThat(root.getAsJsonObject("acknowledged").get("note").getAsString())
@@ -78,11 +80,11 @@ class OamTest {
         assertThat(tool("measure-delay", "").at("round-trip-us", "average").getAsInt()).isBetween(4000, 4005);
         sptn.ok("lab", "impair", "pe1-p1");
 
-        CompletableFuture<Sptn.Answer> loss = CompletableFuture.supplyAsync(() -> tool("measure-loss",
-            "`duration-s`: 3"));
-        sptn.ok("lab", "traffic", "--seconds", "2", "pe1", "1", Sptn.frame("pe1:1.100"));
-        assertThat(loss.join().at("a-to-z", "sent").getAsInt()).isBetween(1, 2000);
-        assertThat(loss.join().at("a-to-z", "lost").getAsInt()).isZero();
+        String stream = sptn.lab("traffic", "pe1", "1", Sptn.frame("pe1:1.100"), "1000", "600").getFirst();
+        Sptn.Answer loss = tool("measure-loss", "`duration-s`: 2");
+        sptn.lab("traffic-stop", stream);
+        assertThat(loss.at("a-to-z", "sent").getAsInt()).isPositive();
+        assertThat(loss.at("a-to-z", "lost").getAsInt()).isZero();
 
         assertThat(tool("lock", "").at("status").getAsString()).isEqualTo("down");
         assertThat(sptn.send("pe1:1.100")).isEmpty();

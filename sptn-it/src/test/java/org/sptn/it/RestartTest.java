@@ -8,6 +8,7 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.PublicKey;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -87,6 +88,7 @@ class RestartTest {
     void killInTheMiddleOfABulkChangeLosesNoAcknowledgedService() throws Exception {
         Map<String, List<String>> before = sptn.dumps();
         String original = sptn.http("GET", Sptn.SERVICES + "?content=config", "").body();
+        PublicKey hostKey = Console.hostKey(sptn, "netconf");
         List<String> acknowledged = new ArrayList<>();
         // With 3 bytes to a letter each is above 256 KiB, which the journal stores in another way.
         IntFunction<String> batch = number -> Sptn.services(IntStream.rangeClosed(100 * number + 1, 100 * number + 100)
@@ -109,6 +111,7 @@ class RestartTest {
         sptn.ok("lab", "connect", "pe3");
         sptn.ok("start");
         awaitAllUp();
+        assertThat(Console.hostKey(sptn, "netconf")).isNotNull().isEqualTo(hostKey);
         assertThat(sptn.statuses().keySet()).containsAll(acknowledged).size().isIn(302, 402);
         for (int vlan : List.of(1, 200, 300)) {
             sptn.assertCarries("pe2:7." + vlan, "pe3:7." + vlan);

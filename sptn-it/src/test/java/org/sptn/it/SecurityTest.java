@@ -121,6 +121,14 @@ class SecurityTest {
     }
 
     @Test
+    void netconfRefusesWhatIsPastALimitByName() throws IOException {
+        assertThat(new Netconf(sptn).send("<a>".repeat(200) + "</a>".repeat(200),
+            sptn.file("<a>" + ("<b>" + "x".repeat(1_000_000) + "</b>").repeat(32) + "</a>")).lines()).satisfiesExactly(
+                deep -> assertThat(deep).startsWith("rpc-error malformed-message ").contains("depth", "\"100\""),
+                large -> assertThat(large).isEqualTo("rpc-error too-big the request is larger than 32 MB"));
+    }
+
+    @Test
     void changedHostKeyIsRefusedUntilThePasswordIsGivenAgain() throws IOException {
         // Giving the password to a switch that is logged in leaves its key as firm as it was.
         sptn.runWith(sptn.labPassword(), "password", "p3").lines();

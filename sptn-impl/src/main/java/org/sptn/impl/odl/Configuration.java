@@ -78,6 +78,7 @@ record Configuration(BindingNormalizedNodeSerializer codec, DataTreeCandidateNod
     }
 
     Edit edit() {
+        Stream.of(NETWORK, SERVICES, ALARMS).flatMap(name -> changed(root, name).stream()).forEach(Texts::check);
         Map<String, Optional<Service>> services = new HashMap<>();
         changed(root, SERVICES).flatMap(node -> changed(node, ELINE)).stream()
             .flatMap(list -> list.childNodes().stream())

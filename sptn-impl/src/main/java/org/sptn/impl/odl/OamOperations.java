@@ -79,7 +79,7 @@ record OamOperations(Engine engine) {
             (AcknowledgeAlarm) input -> answer(() -> engine.alarms(alarms -> {
                 alarms.acknowledge(new Alarm.Id(required(input.getResource(), "input", "resource"),
                     AlarmType.values()[required(input.getType(), "input", "type").getIntValue()]),
-                    Optional.ofNullable(input.getNote()));
+                    Optional.ofNullable(input.getNote()).map(note -> Texts.check(note, "input", "note")));
                 return new AcknowledgeAlarmOutputBuilder().build();
             })),
             (ClearAlarms) input -> answer(() -> engine.alarms(alarms -> new ClearAlarmsOutputBuilder()
