@@ -9,6 +9,7 @@ import static org.sptn.impl.state.ServiceState.Status.FAILED;
 import static org.sptn.impl.state.ServiceState.Status.UP;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,10 +37,12 @@ import org.sptn.impl.inspect.Inspector;
 import org.sptn.impl.inspect.Trace;
 import org.sptn.impl.intent.Avoid;
 import org.sptn.impl.intent.Edit;
+import org.sptn.impl.intent.Interval;
 import org.sptn.impl.intent.Service;
 import org.sptn.impl.placement.PartId;
 import org.sptn.impl.rig.Intent;
 import org.sptn.impl.rig.Rig;
+import org.sptn.impl.state.ServiceState;
 import org.sptn.impl.sync.Findings;
 
 /** plan, audit and trace. */
@@ -118,6 +121,35 @@ class InspectionTest {
         assertThat(rig.sent).hasSize(3);
         rig.settle();
         assertThat(rig.status("bank")).isEqualTo(UP);
+    }
+
+    @Test
+    void roundOfAuditsFindsWhatOamCannotSeeSaysSoAndRepairsOnlyThat() {
+        rig.apply(put(Intent.audited(Intent.checked(Intent.managed(rig.network), Interval.S_1), 60)));
+        rig.apply(put(bank));
+        Entry missing = entry(0, "flow table=10");
+        rig.tamper("pe1", Change.Operation.DELETE, missing);
+        // A switch that is away, and comes first in the round, keeps no other from its turn.
+        rig.disconnect("p2");
+        rig.clock.run(Duration.ofSeconds(30));
+        assertThat(rig.carries(bank)).isFalse();
+        assertThat(rig.status("bank")).isEqualTo(UP);
+
+        List<ServiceState.Status> told = new ArrayList<>();
+        rig.onPublish = update -> told.add(rig.status("bank"));
+        rig.sent.clear();
+        rig.clock.run(Duration.ofSeconds(30));
+        assertThat(told).containsSubsequence(FAILED, UP);
+        assertThat(rig.carries(bank)).isTrue();
+        assertThat(rig.sent).containsExactly(Map.entry("pe1", new Change(Change.Operation.ADD, missing)));
+
+        rig.tamper("pe1", Change.Operation.DELETE, missing);
+        rig.clock.run(Duration.ofSeconds(60));
+        assertThat(rig.carries(bank)).as("after the next round").isTrue();
+        rig.apply(put(Intent.audited(rig.network, 0)));
+        rig.tamper("pe1", Change.Operation.DELETE, missing);
+        rig.clock.run(Duration.ofSeconds(120));
+        assertThat(rig.carries(bank)).as("with no rounds").isFalse();
     }
 
     @Test

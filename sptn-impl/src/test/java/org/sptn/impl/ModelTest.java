@@ -7,6 +7,7 @@ import static org.sptn.impl.state.ServiceState.Status.UP;
 
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,6 +48,7 @@ class ModelTest {
         .flatMap(node -> Stream.of(":1", ":2", ":1.10", ":1.20", ":2.10", ":3.10", ":3.20", ":3.30")
             .map(end -> Intent.end(node + end))).toList();
 
+    private final List<String> falseDrift = new ArrayList<>();
     private Random random;
     private Rig rig;
     private List<String> nodes;
@@ -69,11 +71,16 @@ class ModelTest {
             // Few labels and ids, so that they are used again and again.
             network = Intent.limited(network, node, new Node.Capacity(16, 45, 10, 200, 200, 200));
         }
+        // In every fifth seed, rounds of audits land in the middle of things too.
+        network = seed % 5 == 1 ? Intent.audited(network, 7) : network;
         // Every third seed has OAM, with checks slow enough for hours to pass, and one transit node without it.
         withOam = seed % 3 == 0;
         rig = new Rig(!withOam ? network : Intent.with(Intent.checked(
             Intent.managed(network, "pe1", "pe2", "pe3", "p1", "p3"), Interval.S_1), profile()));
         rig.fabric.node("pe2").quirks().roundMeters(64);
+        rig.onPublish = update -> update.nodes().values().stream().flatMap(Optional::stream)
+            .flatMap(node -> node.reason().stream()).filter(reason -> reason.contains("an audit with repair"))
+            .forEach(falseDrift::add);
         Map<String, List<String>> bare = rig.dumps();
         nodes = List.copyOf(network.nodes().keySet());
         links = List.copyOf(network.links().keySet());
@@ -97,6 +104,7 @@ class ModelTest {
         assertThat(rig.dumps()).isEqualTo(bare);
         assertThat(rig.storedCircuits).isEmpty();
         assertThat(rig.storedTunnels).isEmpty();
+        assertThat(falseDrift).as("changes put down to someone else").isEmpty();
         assertThat(admitted).as("commits admitted").isGreaterThan(60);
         assertThat(seenUp).as("services checked while up").isGreaterThan(15);
     }

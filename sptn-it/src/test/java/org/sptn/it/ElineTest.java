@@ -124,11 +124,13 @@ class ElineTest {
     }
 
     @Test
-    void auditAndTraceFindAFlowThatWasRemovedAndAuditRepairsIt() {
+    void auditAndTraceFindAFlowThatWasRemovedAndAnAuditOrTheNextRoundRepairsIt() {
         List<String> before = sptn.ok("lab", "dump", "p1");
+        sptn.setInterval("audit", 0);
         sptn.put("local", "p1:7", "p1:8", "").json();
         sptn.awaitStatus("local", "up");
-        sptn.rpc("sal-flow:remove-flow", ExtensionTest.node(4) + "`table_id`: 10, `match`: {`in-port`: `7`}").json();
+        String flow = ExtensionTest.node(4) + "`table_id`: 10, `match`: {`in-port`: `7`}";
+        sptn.rpc("sal-flow:remove-flow", flow).json();
         Sptn.Answer trace = sptn.rpc("sptn-service:trace", "`name`: `local`");
         assertThat(trace.body()).contains("\"broken-at\":\"p1\"", "no flow in table 10 matches", "\"delivered\":true");
         assertThat(sptn.rpc("sptn-service:audit", "`node`: [`p1`]").at("node", 0, "missing", 0).getAsString())
@@ -139,6 +141,12 @@ class ElineTest {
             .getAsBoolean()).isTrue();
         sptn.awaitStatus("local", "up");
         sptn.assertCarries("p1:7", "p1:8");
+
+        sptn.rpc("sal-flow:remove-flow", flow).json();
+        Sptn.eventually(() -> assertThat(sptn.send("p1:7")).isEmpty());
+        sptn.setInterval("audit", 1);
+        Sptn.eventually(() -> sptn.assertCarries("p1:7", "p1:8"));
+        sptn.http("DELETE", Sptn.NETWORK + "/audit", "").json();
         sptn.delete("local");
         Sptn.eventually(() -> assertThat(sptn.ok("lab", "dump", "p1")).isEqualTo(before));
     }
@@ -178,7 +186,7 @@ class ElineTest {
 
     /** Has LLDP cross a link now. Otherwise only its timer would decide whether a capture has any. */
     private void rediscover(String link) {
-        sptn.http("PUT", Sptn.NETWORK + "/discovery/interval-s", "{`sptn-network:interval-s`: 0}").json();
+        sptn.setInterval("discovery", 0);
         assertThat(sptn.http("GET", Sptn.NETWORK + "/state", "").body()).doesNotContain(link);
         sptn.http("DELETE", Sptn.NETWORK + "/discovery", "").json();
         Sptn.eventually(() -> assertThat(sptn.http("GET", Sptn.NETWORK + "/state", "").body()).contains(link));

@@ -99,7 +99,7 @@ class OamTest {
         assertThat(sptn.ok("apply", "--dry-run", "examples/voice.json")).anyMatch(line -> line.contains("ip_dscp=46"));
         assertThat(sptn.ok("apply", "examples/voice.json")).singleElement().asString().startsWith("voice: up over ");
         assertThat(sptn.ok("lab", "dump", "pe3")).contains("port 41 -> scheduling=SP_WDRR");
-        sptn.http("PUT", Sptn.NETWORK + "/statistics/interval-s", "{`sptn-network:interval-s`: 1}").json();
+        sptn.setInterval("statistics", 1);
         sptn.ok("lab", "traffic", "--seconds", "0.05", "pe3", "4",
             "02000000000b02000000000a81000028080045b8" + "00".repeat(80));
         Sptn.eventually(() -> assertThat(sptn.http("GET", Sptn.path("voice")

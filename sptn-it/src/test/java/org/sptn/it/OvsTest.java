@@ -95,7 +95,7 @@ class OvsTest {
         // The policer counts 46 bytes of headers with each 1,000 of data.
         assertThat(transfer.apply("-u -b 16M -l 1000 -t 3").get("bits_per_second").getAsDouble() * 1.046)
             .isCloseTo(8e6, withinPercentage(10));
-        sptn.http("PUT", Sptn.NETWORK + "/statistics/interval-s", "{`sptn-network:interval-s`: 1}").json();
+        sptn.setInterval("statistics", 1);
         ToLongFunction<String> packets = path ->
             sptn.http("GET", Sptn.path("lan") + "/state/statistics/" + path + "/packets", "").at().getAsLong();
         Sptn.eventually(() -> assertThat(packets.applyAsLong("end=a/received")).isGreaterThan(6000));
@@ -108,7 +108,7 @@ class OvsTest {
 
     @Test
     void everyKindOfEndIsCarriedMarkedCountedAndTraced() throws IOException {
-        sptn.http("PUT", Sptn.NETWORK + "/statistics/interval-s", "{`sptn-network:interval-s`: 1}").json();
+        sptn.setInterval("statistics", 1);
         sptn.http("PATCH", Sptn.SERVICES, "{`sptn-service:services`: {`qos-profile`: [{`name`: `p`, `trust`: `pcp`, "
             + "`rule`: [{`sequence`: 1, `protocol`: 17, `destination-port`: 53, `source-ip`: `10.0.0.0/8`, "
             + "`traffic-class`: `cs6`}, {`sequence`: 2, `source-ip`: `2001:db8::/32`, `traffic-class`: `af2`}]}, "
@@ -142,6 +142,7 @@ class OvsTest {
 
     @Test
     void auditRepairsAFlowThatOvsOfctlRemovedAndProtectionCoversMeanwhile() {
+        sptn.setInterval("audit", 0);
         sptn.ok("lab", "exec", "n1", "ovs-ofctl", "-O", "OpenFlow13", "del-flows", "br0", "in_port=41,mpls");
         Sptn.eventually(() -> assertThat(sptn.alarms()).map(alarm -> alarm.get("text").getAsString())
             .anyMatch(text -> text.startsWith("east has dLOCV on tunnel ")));

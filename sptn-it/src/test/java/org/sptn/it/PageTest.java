@@ -78,7 +78,7 @@ class PageTest {
 
     @Test
     void operatorMakesAServiceAndWatchesItSurviveACut() throws IOException {
-        sptn.http("PUT", Sptn.NETWORK + "/statistics/interval-s", "{`sptn-network:interval-s`: 1}").json();
+        sptn.setInterval("statistics", 1);
         sptn.lab("impair", "pe1-p2", "0", "0.4");
         browser.get(address(sptn, "/sptn/"));
         await("#services td", "bank|pe1:1.100|pe2:1.200|100000|lsp|up");

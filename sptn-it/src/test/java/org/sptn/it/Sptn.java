@@ -207,6 +207,11 @@ final class Sptn implements AutoCloseable {
         http("DELETE", path(name), "").json();
     }
 
+    /** Sets how often the controller does something, such as "statistics". */
+    void setInterval(String what, int seconds) {
+        http("PUT", NETWORK + "/" + what + "/interval-s", "{`sptn-network:interval-s`: " + seconds + "}").json();
+    }
+
     JsonObject state(String service) {
         return http("GET", path(service) + "/state", "").at().getAsJsonObject();
     }

@@ -23,6 +23,7 @@ import org.sptn.api.session.SwitchSessions;
 import org.sptn.impl.alarm.Alarms;
 import org.sptn.impl.hosted.Host;
 import org.sptn.impl.inspect.Inspector;
+import org.sptn.impl.inspect.Patrol;
 import org.sptn.impl.intent.Edit;
 import org.sptn.impl.intent.Link;
 import org.sptn.impl.intent.Network;
@@ -68,6 +69,7 @@ public final class Engine implements SwitchSessions.Listener {
     private final Alarms alarms;
     private final Statistics statistics;
     private final Host host;
+    private final Patrol patrol;
     private final Map<String, Trouble> troubles = new HashMap<>();
     /** The services and parts to look at in the next step. */
     private final Set<String> stirred = new LinkedHashSet<>();
@@ -105,6 +107,7 @@ public final class Engine implements SwitchSessions.Listener {
             this::wake);
         statistics = new Statistics(sync, scheduler, this::plan, board.serviceCounts, board.tunnelCounts,
             board.portCounts, this::wake);
+        patrol = new Patrol(sync, scheduler, this::inspector);
     }
 
     private static <K, V> Map<K, V> present(Map<K, Optional<V>> values) {
@@ -191,6 +194,7 @@ public final class Engine implements SwitchSessions.Listener {
                 plan.tunnels().keySet().forEach(host.checker()::track);
             }
             statistics.setInterval(plan.network().policies().statistics());
+            patrol.setInterval(plan.network().policies().audit());
             host.discovery().configure(plan.network());
             cablesStale = true;
         }
@@ -222,7 +226,11 @@ public final class Engine implements SwitchSessions.Listener {
 
     /** Runs an inspection on the engine's thread. */
     public <T> CompletableFuture<T> inspect(Function<Inspector, CompletableFuture<T>> inspection) {
-        return call(() -> inspection.apply(new Inspector(plan, conditions, sync, host.loopbacks(), scheduler)));
+        return call(() -> inspection.apply(inspector()));
+    }
+
+    private Inspector inspector() {
+        return new Inspector(plan, conditions, sync, host.loopbacks(), scheduler);
     }
 
     /** Does something to the alarm list. The result comes when the list shows it. */

@@ -8,11 +8,12 @@ import org.pcollections.TreePMap;
  *
  * @param statistics the time between readings of the counters, or zero for none
  * @param discovery the time between LLDP frames, or zero for none
+ * @param audit the time between rounds of audits, or zero for none
  */
 public record Policies(TreePMap<String, QosProfile> profiles, Checks checks, Probing probing, Duration statistics,
-        Duration discovery, AlarmRules alarms) {
+        Duration discovery, Duration audit, AlarmRules alarms) {
     public static final Policies DEFAULT = new Policies(TreePMap.empty(), Checks.DEFAULT, Probing.DEFAULT,
-        Duration.ofSeconds(10), Duration.ofSeconds(10), AlarmRules.DEFAULT);
+        Duration.ofSeconds(10), Duration.ofSeconds(10), Duration.ofMinutes(10), AlarmRules.DEFAULT);
 
     /** The intervals of the continuity checks of links, of plain tunnels, and of those of protected services. */
     public record Checks(Interval link, Interval tunnel, Interval guarded) {
@@ -20,6 +21,7 @@ public record Policies(TreePMap<String, QosProfile> profiles, Checks checks, Pro
     }
 
     public Policies with(QosProfile profile) {
-        return new Policies(profiles.plus(profile.name(), profile), checks, probing, statistics, discovery, alarms);
+        return new Policies(profiles.plus(profile.name(), profile), checks, probing, statistics, discovery, audit,
+            alarms);
     }
 }

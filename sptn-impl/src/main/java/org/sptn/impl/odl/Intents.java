@@ -67,6 +67,7 @@ final class Intents {
                 or(y1711.getAsNumber(), Probing.DEFAULT.location())),
             Duration.ofSeconds(or(data.nonnullStatistics().getIntervalS(), Policies.DEFAULT.statistics().toSeconds())),
             Duration.ofSeconds(or(data.nonnullDiscovery().getIntervalS(), Policies.DEFAULT.discovery().toSeconds())),
+            Duration.ofSeconds(or(data.nonnullAudit().getIntervalS(), Policies.DEFAULT.audit().toSeconds())),
             alarmRules(alarms));
         Damping damping = data.nonnullDamping();
         Network network = new Network(TreePMap.empty(), TreePMap.empty(),

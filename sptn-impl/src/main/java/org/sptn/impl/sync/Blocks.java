@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.sptn.api.entry.Entry;
 import org.sptn.api.entry.Key;
 import org.sptn.impl.compile.Item;
@@ -34,7 +35,11 @@ final class Blocks {
     }
 
     Optional<Obstacle> first() {
-        return blocks.keySet().stream().flatMap(key -> at(key).stream()).findFirst();
+        return all().findFirst();
+    }
+
+    Stream<Obstacle> all() {
+        return blocks.keySet().stream().flatMap(key -> at(key).stream());
     }
 
     /**

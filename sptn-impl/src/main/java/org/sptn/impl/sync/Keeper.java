@@ -161,6 +161,11 @@ public abstract sealed class Keeper<S> permits OpenFlowKeeper, ConfigKeeper {
         return unknown.map(why -> waiting("switch " + node.name() + " " + why)).or(blocks::first);
     }
 
+    /** Returns the changes that a read has found, and that someone else has made. */
+    Stream<Obstacle> drift() {
+        return blocks.all().filter(obstacle -> obstacle.kind() == Obstacle.Kind.DRIFTED);
+    }
+
     private Obstacle waitingFor(Key key) {
         boolean ingress = inventory.wanted(key).filter(item -> item.role() == Item.Role.INGRESS).isPresent();
         return (ingress ? inventory.flowsToRemove().stream().flatMap(Set::stream) : Stream.<Key>empty()).limit(1)

@@ -239,6 +239,11 @@ public final class Sync {
         return config(node.site().datapath()).map(keeper -> keeper.read(repair));
     }
 
+    /** Names a change that someone else has made on a switch, if the last reads have found any. */
+    public Optional<String> drift(Node node) {
+        return keepers(node.site().datapath()).flatMap(Keeper::drift).findFirst().map(Obstacle::reason);
+    }
+
     /** Says why a switch is not as it should be, if it is not. */
     public Optional<String> shortfall(Node node) {
         return keepers(node.site().datapath())

@@ -105,13 +105,20 @@ public final class Intent {
     public static Network with(Network network, AlarmRules rules) {
         Policies old = network.policies();
         return network.with(new Policies(old.profiles(), old.checks(), old.probing(), old.statistics(), old.discovery(),
-            rules));
+            old.audit(), rules));
     }
 
     /** Sets the seconds between LLDP frames. The networks made here send none, so an idle switch holds nothing. */
     public static Network discovering(Network network, int seconds) {
         Policies old = network.policies();
         return network.with(new Policies(old.profiles(), old.checks(), old.probing(), old.statistics(),
+            Duration.ofSeconds(seconds), old.audit(), old.alarms()));
+    }
+
+    /** Sets the seconds between rounds of audits. */
+    public static Network audited(Network network, int seconds) {
+        Policies old = network.policies();
+        return network.with(new Policies(old.profiles(), old.checks(), old.probing(), old.statistics(), old.discovery(),
             Duration.ofSeconds(seconds), old.alarms()));
     }
 
@@ -134,7 +141,7 @@ public final class Intent {
     public static Network checked(Network network, Interval interval) {
         Policies old = network.policies();
         return network.with(new Policies(old.profiles(), new Policies.Checks(interval, interval, interval),
-            old.probing(), old.statistics(), old.discovery(), old.alarms()));
+            old.probing(), old.statistics(), old.discovery(), old.audit(), old.alarms()));
     }
 
     public static QosProfile profile(String name, QosProfile.Trust trust, QosProfile.Rule... rules) {
