@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,6 +71,20 @@ class InspectionTest {
                     .map(change -> Map.entry(node.getKey(), change))).toList());
             preview.services().forEach((name, placement) -> assertThat(rig.states.get(name).placement())
                 .isEqualTo(placement));
+        }
+    }
+
+    @Test
+    void nothingIsSaidToBePendingOnlyOnceTheSwitchesHaveTheCommit() {
+        AtomicLong pending = new AtomicLong();
+        rig.onPublish = update -> update.work().ifPresent(work -> pending.set(work.pendingChanges()));
+        for (Edit edit : List.of(put(Intent.protect(bank)), delete("bank"))) {
+            rig.commit(edit);
+            rig.clock.runUntil(Duration.ofSeconds(2), () -> pending.get() == 0);
+            Map<String, List<String>> then = rig.dumps();
+            rig.settle();
+            assertThat(pending).hasValue(0);
+            assertThat(then).isEqualTo(rig.dumps());
         }
     }
 

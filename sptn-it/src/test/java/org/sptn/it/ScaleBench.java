@@ -31,6 +31,10 @@ class ScaleBench {
 
     private Sptn sptn;
 
+    private static String node(int index) {
+        return index < CORES ? "c" + index : "e" + (index - CORES);
+    }
+
     private static String network() {
         Map<String, Integer> used = new HashMap<>();
         List<String> links = new ArrayList<>();
@@ -44,7 +48,7 @@ class ScaleBench {
         // One thread emulates every switch, and could not send each tunnel's 300 checks a second.
         return ("{`sptn-network:network`: {`oam`: {`link-interval`: `10s`, `protected-interval`: `10s`}, `node`: ["
             + IntStream.range(0, CORES + EDGES).mapToObj(i -> "{`name`: `%s`, `datapath-id`: `%d`}"
-                .formatted(i < CORES ? "c" + i : "e" + (i - CORES), i + 1)).collect(joining(","))
+                .formatted(node(i), i + 1)).collect(joining(","))
             + "], `link`: [" + String.join(",", links) + "]}}").replace('`', '"');
     }
 
@@ -98,6 +102,7 @@ class ScaleBench {
             Figures.print("Heap after a collection: %s", Run.of("sh", "-c", "\"$0\" $1 GC.run; \"$0\" $1 GC.heap_info",
                 System.getProperty("java.home") + "/bin/jcmd", Long.toString(sptn.pid("controller"))).out()
                 .replaceAll("(?s).*?used (\\d+)\\d{3}K.*", "$1 MB"));
+            audit();
             browse();
             double first = cut();
             Figures.print("The alarm and the states after a cut: %.2f s the first time; %.2f s warm", first,
@@ -173,6 +178,15 @@ class ScaleBench {
         awaitAllUp();
         Figures.until(100, () -> sptn.page("/sptn/metrics").contains("sptn_alarms{severity=\"critical\"} 0.0"));
         return (last.get() - start) / 1e9;
+    }
+
+    /** Audits the nodes in turn, as a round does, and then adds lines while rounds follow each other. */
+    private void audit() {
+        double round = Figures.seconds(() -> IntStream.range(0, CORES + EDGES).forEach(
+            i -> sptn.rpc("sptn-service:audit", "`node`: [`" + node(i) + "`]").json()));
+        sptn.setInterval("audit", 1);
+        Figures.print("A round of audits: %.0f s; one more line during it: %.0f ms", round, 1000 * addOne());
+        sptn.http("DELETE", Sptn.NETWORK + "/audit", "").json();
     }
 
     private void restart() {

@@ -331,7 +331,7 @@ public final class Engine implements SwitchSessions.Listener {
             plan = journal.flush(plan);
         }
         sync.work();
-        board.setPending(sync.pendingChanges());
+        board.setPending(sync.pendingChanges() + journal.backlog(plan));
         return board.flush();
     }
 

@@ -44,6 +44,11 @@ final class Journal {
         return beingStored.contains(part);
     }
 
+    /** Returns how many parts of a plan are on their way to the store, and so not yet to the switches. */
+    int backlog(Plan plan) {
+        return beingStored.size() + plan.touched().size();
+    }
+
     /** Starts to store what the plan has touched, unless a write is under way. Returns the plan to go on with. */
     Plan flush(Plan plan) {
         if (writer.isBusy()) {
