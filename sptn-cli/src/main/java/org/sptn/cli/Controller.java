@@ -13,6 +13,7 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,6 +60,7 @@ record Controller(Home home) {
         Restconf restconf = new Restconf(settings, home.password());
         daemon().start(() -> {
             settings.checkPortsFree(home.settingsFile());
+            checkKey(settings);
             new KarafBase(home, base()).prepare(settings, features);
             ProcessBuilder karaf = new ProcessBuilder(home.dist().resolve("bin/karaf").toString(), "server");
             karaf.environment().keySet().removeIf(name -> name.startsWith("KARAF_") || "SPTN_PASSWORD".equals(name));
@@ -69,6 +71,15 @@ record Controller(Home home) {
         }, START_TIME, () -> List.of(features.split(",")).contains(ALL_FEATURES)
             ? isAlone(settings) || serves(restconf, settings)
             : accepts(settings, "console") && shell(List.of("system:name"), line -> { }) == 0);
+    }
+
+    /** Members with different keys would only wait for each other. */
+    private void checkKey(Settings settings) throws IOException, GeneralSecurityException {
+        for (String member : settings.cluster()) {
+            Failure.unless(member.equals(settings.address()) || !new Membership(home.key(home.keyFile()))
+                .isStranger(new InetSocketAddress(member, settings.port("cluster"))),
+                "member " + member + " has another key: copy the one in its state folder to " + home.keyFile());
+        }
     }
 
     /** Tells whether this is the only member of its cluster that runs. */

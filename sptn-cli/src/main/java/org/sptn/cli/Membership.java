@@ -6,6 +6,7 @@ import com.google.common.hash.Hashing;
 import com.google.common.primitives.Bytes;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
@@ -13,10 +14,12 @@ import java.security.KeyPairGenerator;
 import java.security.SecureRandom;
 import java.security.Signature;
 import java.security.cert.Certificate;
+import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.security.spec.NamedParameterSpec;
 import java.util.HexFormat;
 import java.util.List;
+import javax.net.ssl.SSLSocket;
 
 /**
  * The TLS identity with which the members of a cluster know each other. Each derives the same one from the key that
@@ -24,6 +27,7 @@ import java.util.List;
  */
 record Membership(String key) {
     private static final String ALGORITHM = "Ed25519";
+    private static final int PATIENCE_MILLIS = 10_000;
     private static final int SEQUENCE = 0x30;
     private static final int BIT_STRING = 0x03;
     /** The fields of the certificate in DER: serial number 1, Ed25519, CN=sptn, and valid from 1970 to 9999. */
@@ -35,11 +39,28 @@ record Membership(String key) {
 
     /** Writes a store that has the identity, and trusts only that. */
     void writeKeystore(Path file, String password) throws IOException, GeneralSecurityException {
+        KeyPair pair = pair();
+        Tls.writeKeystore(file, password, pair.getPrivate(), List.of(certificate(pair)));
+    }
+
+    /** Tells whether a member answers with the certificate of another key. One that does not answer is not that. */
+    boolean isStranger(InetSocketAddress member) throws GeneralSecurityException {
+        try (SSLSocket socket = (SSLSocket) Tls.trusting(certificate(pair()), "it has another key").getSocketFactory()
+                .createSocket()) {
+            socket.connect(member, 1000);
+            socket.setSoTimeout(PATIENCE_MILLIS);
+            socket.startHandshake();
+            return false;
+        } catch (IOException e) {
+            return e.getCause() instanceof CertificateException;
+        }
+    }
+
+    private KeyPair pair() throws GeneralSecurityException {
         KeyPairGenerator generator = KeyPairGenerator.getInstance(ALGORITHM);
         generator.initialize(NamedParameterSpec.ED25519, new Seed(Hashing.hmacSha256(HexFormat.of().parseHex(key))
             .hashString("sptn cluster member", US_ASCII).asBytes()));
-        KeyPair pair = generator.generateKeyPair();
-        Tls.writeKeystore(file, password, pair.getPrivate(), List.of(certificate(pair)));
+        return generator.generateKeyPair();
     }
 
     /** The JDK reads certificates, but has no API that makes one. */

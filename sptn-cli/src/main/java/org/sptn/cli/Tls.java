@@ -102,9 +102,15 @@ record Tls(Path certificate, Path key, Optional<Path> switchAuthority) {
 
     /** Returns what trusts this one certificate, whatever name it has: the commands reach the controller by address. */
     SSLContext clientContext() throws IOException {
+        return trusting(certificates(certificate).getFirst(),
+            "the controller has another certificate than tls-certificate: restart it");
+    }
+
+    /** Returns what refuses any other certificate, with a {@link CertificateException} that has the complaint. */
+    static SSLContext trusting(Certificate only, String complaint) throws IOException {
         try {
             SSLContext context = SSLContext.getInstance("TLS");
-            context.init(null, new TrustManager[] {new Pin(certificates(certificate).getFirst())}, null);
+            context.init(null, new TrustManager[] {new Pin(only, complaint)}, null);
             return context;
         } catch (GeneralSecurityException e) {
             throw new IOException(e);
@@ -113,16 +119,17 @@ record Tls(Path certificate, Path key, Optional<Path> switchAuthority) {
 
     private static final class Pin extends X509ExtendedTrustManager {
         private final Certificate expected;
+        private final String complaint;
 
-        Pin(Certificate expected) {
+        Pin(Certificate expected, String complaint) {
             this.expected = expected;
+            this.complaint = complaint;
         }
 
         @Override
         public void checkServerTrusted(X509Certificate[] chain, String type) throws CertificateException {
             if (!chain[0].equals(expected)) {
-                throw new CertificateException(
-                    "the controller has another certificate than tls-certificate: restart it");
+                throw new CertificateException(complaint);
             }
         }
 

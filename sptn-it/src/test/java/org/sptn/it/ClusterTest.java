@@ -134,6 +134,10 @@ class ClusterTest {
         Sptn second = awaitTakeover("kill -9", first);
         provisioning.join();
 
+        String key = Files.readString(first.home.resolve("key"));
+        Files.writeString(first.home.resolve("key"), "0".repeat(64));
+        assertThat(first.run("start").failure()).matches("member 127.0.0.\\d has another key: copy .*");
+        Files.writeString(first.home.resolve("key"), key);
         start(first).join();
         Sptn.eventually(() -> assertThat(first.statuses().keySet()).isEqualTo(second.statuses().keySet()));
         Sptn isolated = leader(first);
