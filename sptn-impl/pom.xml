@@ -125,8 +125,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- Two threads of one JVM, since a second JVM would compile everything again. -->
-          <argLine>-XX:+UseParallelGC -Xms1g</argLine>
+          <!-- Two threads of one JVM, since a second JVM would compile everything again. With its usual inlining
+               the compiler alone takes half of the time. -->
+          <argLine>-XX:+UseParallelGC -Xms1g -XX:MaxInlineLevel=4 -XX:InlineSmallCode=600</argLine>
           <systemPropertyVariables>
             <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
             <junit.jupiter.execution.parallel.mode.default>concurrent</junit.jupiter.execution.parallel.mode.default>
