@@ -39,8 +39,8 @@ record LabProcess(Home home) {
     }
 
     /**
-     * Emulates the network of the intents, loads them into the controller, and returns the nodes once all are
-     * connected. Whatever of-config they have is replaced, so that the controller dials no real switch.
+     * Emulates the network of the intents, loads them into the controller, and returns the nodes once it is up.
+     * Whatever of-config they have is replaced, so that the controller dials no real switch.
      */
     List<String> start(JsonObject intents, Applier applier, boolean ofConfig, Optional<Path> identity)
             throws Exception {
@@ -58,7 +58,7 @@ record LabProcess(Home home) {
                 if (Files.exists(file("address")) && !loaded.getAndSet(true)) {
                     load(intents, applier, login);
                 }
-                return loaded.get() && connected(applier.restconf()).containsAll(names);
+                return loaded.get() && isReady(network, applier.restconf().state(Json.NETWORK));
             });
         } finally {
             if (daemon().process().isEmpty()) {
@@ -119,10 +119,17 @@ record LabProcess(Home home) {
         }
     }
 
-    private static Set<String> connected(Restconf restconf) throws IOException, InterruptedException {
-        return Json.list(restconf.state(Json.NETWORK), "node").stream()
-            .filter(node -> Json.text(Json.object(node, "state"), "status").matches("ready|faulty"))
-            .map(node -> Json.text(node, "name")).collect(toSet());
+    /** A link is up once its OAM has started, which is a moment after its switches have connected. */
+    private static boolean isReady(JsonObject network, JsonObject state) {
+        return allAre(network, state, "node", "ready|faulty") && (allAre(network, state, "link", "up")
+            || !allAre(network, state, "node", "ready"));
+    }
+
+    private static boolean allAre(JsonObject network, JsonObject state, String list, String statuses) {
+        Set<String> found = Json.list(state, list).stream()
+            .filter(entry -> Json.text(Json.object(entry, "state"), "status").matches(statuses))
+            .map(entry -> Json.text(entry, "name")).collect(toSet());
+        return Json.list(network, list).stream().allMatch(entry -> found.contains(Json.text(entry, "name")));
     }
 
     private Topology topology(JsonObject network, Optional<Topology.Login> login, Optional<Path> identity)

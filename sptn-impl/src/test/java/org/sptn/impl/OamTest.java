@@ -246,4 +246,26 @@ class OamTest {
         assertThat(slow.linkStates.get("a-z").status()).isEqualTo(LinkState.Status.UP);
         assertThat(slow.events).isEmpty();
     }
+
+    @Test
+    void pauseWhileEndPointsStartIsNoFault() {
+        Rig busy = new Rig(Intent.managed(Intent.network("a-z"), "a"));
+        // The pause below holds up the checks too: their first round trip ends just after it.
+        busy.fabric.impair("a-z", 0, Duration.ofMillis(1200));
+        busy.onPublish = update -> assertThat(busy.linkStates.get("a-z").reason()).isEmpty();
+        busy.commit(put(Intent.managed(busy.network, "z")));
+        busy.clock.runUntil(Duration.ofSeconds(5),
+            () -> busy.sent.stream().anyMatch(it -> it.getValue().entry() instanceof Resource));
+        busy.stall("z", true);
+        busy.settle();
+        // End a has lost continuity by now. End z is made, and then says nothing for two seconds.
+        busy.stall("z", false);
+        busy.clock.runUntil(Duration.ofSeconds(5), () -> busy.fabric.node("z").dump().toString().contains("MEG"));
+        busy.stall("z", true);
+        busy.settle();
+        busy.stall("z", false);
+        busy.settle();
+        assertThat(busy.linkStates.get("a-z").status()).isEqualTo(LinkState.Status.UP);
+        assertThat(busy.events).isEmpty();
+    }
 }

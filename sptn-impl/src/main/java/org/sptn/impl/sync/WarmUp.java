@@ -1,7 +1,6 @@
 package org.sptn.impl.sync;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -17,8 +16,11 @@ import org.sptn.api.entry.Key;
  */
 final class WarmUp {
     private static final Duration TIME = Duration.ofMillis(100);
-    /** How long a new end point goes on warming up while it or its peer has an alarm that a first check may clear. */
-    private static final Duration GRACE = Duration.ofSeconds(1);
+    /**
+     * For how many rounds a new end point goes on warming up while it or its peer has an alarm that a first check may
+     * clear. That is a second, but a pause of the switch or the controller does not use it up.
+     */
+    private static final int GRACE = 10;
 
     private final Scheduler scheduler;
     private final Runnable readStatus;
@@ -26,7 +28,7 @@ final class WarmUp {
     private final Consumer<Key> confirm;
     /** Each resource that is warming up, with the round of its last change. */
     private final Map<Key, Round> rounds = new HashMap<>();
-    private final Map<Key, Instant> graceEnds = new HashMap<>();
+    private final Map<Key, Integer> graceLeft = new HashMap<>();
     /** The rounds whose time has passed since the last reading began. */
     private final Set<Round> passed = new HashSet<>();
 
@@ -42,7 +44,7 @@ final class WarmUp {
         void add(Key key, boolean isNew) {
             rounds.put(key, this);
             if (isNew) {
-                graceEnds.put(key, scheduler.now().plus(GRACE));
+                graceLeft.put(key, GRACE);
             }
         }
     }
@@ -61,12 +63,12 @@ final class WarmUp {
 
     void remove(Key key) {
         rounds.remove(key);
-        graceEnds.remove(key);
+        graceLeft.remove(key);
     }
 
     void clear() {
         rounds.clear();
-        graceEnds.clear();
+        graceLeft.clear();
         passed.clear();
     }
 
@@ -79,7 +81,7 @@ final class WarmUp {
 
     private void judge(List<Key> keys) {
         for (Key key : keys) {
-            if (!scheduler.now().isBefore(graceEnds.getOrDefault(key, Instant.MIN)) || !alarmed.test(key)) {
+            if (graceLeft.merge(key, -1, Integer::sum) <= 0 || !alarmed.test(key)) {
                 remove(key);
                 confirm.accept(key);
             }
