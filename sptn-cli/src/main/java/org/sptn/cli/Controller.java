@@ -75,10 +75,13 @@ record Controller(Home home) {
 
     /** Members with different keys would only wait for each other. */
     private void checkKey(Settings settings) throws IOException, GeneralSecurityException {
+        Membership membership = new Membership(home.key(home.keyFile()));
         for (String member : settings.cluster()) {
-            Failure.unless(member.equals(settings.address()) || !new Membership(home.key(home.keyFile()))
-                .isStranger(new InetSocketAddress(member, settings.port("cluster"))),
-                "member " + member + " has another key: copy the one in its state folder to " + home.keyFile());
+            if (!member.equals(settings.address())
+                    && membership.isStranger(new InetSocketAddress(member, settings.port("cluster")))) {
+                throw new Failure("member " + member + " has another key: copy the one in its state folder to "
+                    + home.keyFile());
+            }
         }
     }
 

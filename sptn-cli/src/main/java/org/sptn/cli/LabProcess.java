@@ -119,7 +119,7 @@ record LabProcess(Home home) {
         }
     }
 
-    /** A link is up once its OAM has started, which is a moment after its switches have connected. */
+    /** A link is up once its OAM has started, a moment after its switches connect. At a faulty one it may never. */
     private static boolean isReady(JsonObject network, JsonObject state) {
         return allAre(network, state, "node", "ready|faulty") && (allAre(network, state, "link", "up")
             || !allAre(network, state, "node", "ready"));

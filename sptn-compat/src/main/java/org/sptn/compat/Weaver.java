@@ -15,9 +15,10 @@ import org.osgi.framework.hooks.weaving.WovenClass;
 /** Hands the classes that need it to a patch. */
 public final class Weaver implements BundleActivator, WeavingHook {
     private static final int FIRST_JDK_WITHOUT_GET_SUBJECT = 24;
-    private static final String BODIES = "org.opendaylight.restconf.server.api.";
+    private static final String RESTCONF = "org.opendaylight.restconf.server.api.";
     private static final String SERVER = "org.opendaylight.netconf.server.";
     private static final String ERROR = "Lorg/opendaylight/netconf/api/DocumentedException;";
+    private static final UnaryOperator<MethodVisitor> BODY = Calls.onThrow(Calls.BODIES, "ofBody");
     private static final List<Patch> PATCHES = List.of(
         new Patch(JournalPatch.TARGET, JournalPatch.METHOD, JournalPatch::new),
         new Patch(QueuePatch.TARGET, QueuePatch.METHOD, QueuePatch::new),
@@ -28,10 +29,10 @@ public final class Weaver implements BundleActivator, WeavingHook {
         new Patch(RpcPatch.TARGET, RpcPatch.METHOD, RpcPatch::new),
         new Patch("org.opendaylight.yangtools.yang.data.codec.gson.JsonParserStream", "parse",
             Calls.onThrow(Calls.BODIES, "ofJson")),
-        new Patch(BODIES + "PatchBody", "toPatchContext", Calls.onThrow(Calls.BODIES, "ofBody")),
-        new Patch(BODIES + "ResourceBody", "toNormalizedNode", Calls.onThrow(Calls.BODIES, "ofBody")),
-        new Patch(BODIES + "ChildBody", "toPayload", Calls.onThrow(Calls.BODIES, "ofBody")),
-        new Patch(BODIES + "OperationInputBody", "toContainerNode", Calls.onThrow(Calls.BODIES, "ofBody")),
+        new Patch(RESTCONF + "PatchBody", "toPatchContext", BODY),
+        new Patch(RESTCONF + "ResourceBody", "toNormalizedNode", BODY),
+        new Patch(RESTCONF + "ChildBody", "toPayload", BODY),
+        new Patch(RESTCONF + "OperationInputBody", "toContainerNode", BODY),
         new Patch("org.opendaylight.restconf.mdsal.spi.data.RestconfStrategy", "decodeException",
             Calls.onEntry(0, Calls.CAUSES, "ofCommit", "Ljava/lang/Throwable;")),
         new Patch(SERVER + "SendErrorExceptionUtil", "sendErrorMessage",

@@ -230,17 +230,22 @@ class OamTest {
             : new Tree(tree.name(), tree.value(), tree.children().stream().map(it -> replace(it, old, next)).toList());
     }
 
+    /** Returns a link, which must never report a fault, whose end a has run for two seconds while z is stalled. */
+    private static Rig withOneEndMade(Duration delay) {
+        Rig link = new Rig(Intent.managed(Intent.network("a-z"), "a"));
+        link.fabric.impair("a-z", 0, delay);
+        link.onPublish = update -> assertThat(link.linkStates.get("a-z").reason()).isEmpty();
+        link.commit(put(Intent.managed(link.network, "z")));
+        link.clock.runUntil(Duration.ofSeconds(5),
+            () -> link.sent.stream().anyMatch(it -> it.getValue().entry() instanceof Resource));
+        link.stall("z", true);
+        link.settle();
+        return link;
+    }
+
     @Test
     void firstCheckThatComesLateIsNoFault() {
-        Rig slow = new Rig(Intent.managed(Intent.network("a-z"), "a"));
-        slow.fabric.impair("a-z", 0, Duration.ofMillis(250));
-        slow.onPublish = update -> assertThat(slow.linkStates.get("a-z").reason()).isEmpty();
-        // One end is made two seconds before the other.
-        slow.commit(put(Intent.managed(slow.network, "z")));
-        slow.clock.runUntil(Duration.ofSeconds(5),
-            () -> slow.sent.stream().anyMatch(it -> it.getValue().entry() instanceof Resource));
-        slow.stall("z", true);
-        slow.settle();
+        Rig slow = withOneEndMade(Duration.ofMillis(250));
         slow.stall("z", false);
         slow.settle();
         assertThat(slow.linkStates.get("a-z").status()).isEqualTo(LinkState.Status.UP);
@@ -249,15 +254,8 @@ class OamTest {
 
     @Test
     void pauseWhileEndPointsStartIsNoFault() {
-        Rig busy = new Rig(Intent.managed(Intent.network("a-z"), "a"));
         // The pause below holds up the checks too: their first round trip ends just after it.
-        busy.fabric.impair("a-z", 0, Duration.ofMillis(1200));
-        busy.onPublish = update -> assertThat(busy.linkStates.get("a-z").reason()).isEmpty();
-        busy.commit(put(Intent.managed(busy.network, "z")));
-        busy.clock.runUntil(Duration.ofSeconds(5),
-            () -> busy.sent.stream().anyMatch(it -> it.getValue().entry() instanceof Resource));
-        busy.stall("z", true);
-        busy.settle();
+        Rig busy = withOneEndMade(Duration.ofMillis(1200));
         // End a has lost continuity by now. End z is made, and then says nothing for two seconds.
         busy.stall("z", false);
         busy.clock.runUntil(Duration.ofSeconds(5), () -> busy.fabric.node("z").dump().toString().contains("MEG"));

@@ -88,8 +88,7 @@ class ClusterTest {
     /** Asks for one more service, and tells whether it was acknowledged within a few seconds. */
     private boolean add(Sptn member) {
         int vlan = vlans.incrementAndGet();
-        return member.request(Sptn.ADMIN, "PUT", Sptn.path("v" + vlan), "{`sptn-service:eline`: ["
-                + Sptn.eline("v" + vlan, "pe2:7." + vlan, "pe3:7." + vlan, "") + "]}")
+        return member.startPut("v" + vlan, "pe2:7." + vlan, "pe3:7." + vlan, "")
             .handle((answer, error) -> error == null && answer.status() == 201 && acknowledged.add(vlan))
             .copy().completeOnTimeout(false, 2, TimeUnit.SECONDS).join();
     }
@@ -142,8 +141,7 @@ class ClusterTest {
         Sptn.eventually(() -> assertThat(first.statuses().keySet()).isEqualTo(second.statuses().keySet()));
         Sptn isolated = leader(first);
         cables.forEach((member, cable) -> cable.block(source -> member == isolated || source.equals(isolated.address)));
-        CompletableFuture<Sptn.Answer> lonely = isolated.request(Sptn.ADMIN, "PUT", Sptn.path("lonely"),
-            "{`sptn-service:eline`: [" + Sptn.eline("lonely", "pe2:8", "pe3:8", "") + "]}");
+        CompletableFuture<Sptn.Answer> lonely = isolated.startPut("lonely", "pe2:8", "pe3:8", "");
         Sptn third = awaitTakeover("a cut", isolated);
 
         assertThatThrownBy(() -> new FakeSwitch(isolated, FakeSwitch.NO_GROUPS).close())

@@ -83,7 +83,8 @@ class OamTest {
         String stream = sptn.lab("traffic", "pe1", "1", Sptn.frame("pe1:1.100"), "1000", "600").getFirst();
         Sptn.Answer loss = tool("measure-loss", "`duration-s`: 2");
         sptn.lab("traffic-stop", stream);
-        assertThat(loss.at("a-to-z", "sent").getAsInt()).isPositive();
+        int offered = Integer.parseInt(sptn.lab("traffic-report", stream).getFirst().replaceAll("\\D", ""));
+        assertThat(loss.at("a-to-z", "sent").getAsInt()).isBetween(1, offered);
         assertThat(loss.at("a-to-z", "lost").getAsInt()).isZero();
 
         assertThat(tool("lock", "").at("status").getAsString()).isEqualTo("down");

@@ -134,9 +134,8 @@ class RefusalTest {
 
     @Test
     void writesOfOneServiceAtOnceAreAllAnsweredAndHoldUpNoOther() {
-        List<CompletableFuture<Sptn.Answer>> requests = IntStream.range(0, 16).mapToObj(i -> sptn.request(Sptn.ADMIN,
-            "PUT", Sptn.path("x"), "{`sptn-service:eline`: [" + Sptn.eline("x", "pe1:7", "pe2:" + (10 + i), "") + "]}"))
-            .toList();
+        List<CompletableFuture<Sptn.Answer>> requests = IntStream.range(0, 16)
+            .mapToObj(i -> sptn.startPut("x", "pe1:7", "pe2:" + (10 + i), "")).toList();
         assertThat(requests.stream().map(CompletableFuture::join).filter(answer -> answer.status() > 299)
             .map(Sptn.Answer::error)).hasSizeLessThan(16)
             .isSubsetOf("409 another commit changed the same data at the same time: try again");
@@ -155,10 +154,7 @@ class RefusalTest {
     void ofManyConcurrentRequestsForOnePortExactlyOneWins() {
         for (int round = 0; round < 5; round++) {
             List<CompletableFuture<Sptn.Answer>> requests = IntStream.range(0, 8)
-                .mapToObj(i -> sptn.request(Sptn.ADMIN,
-                "PUT", Sptn.path("r" + i), "{`sptn-service:eline`: [" + Sptn.eline("r" + i, "pe1:7", "pe2:" + (10 + i),
-                    "") + "]}"))
-                .toList();
+                .mapToObj(i -> sptn.startPut("r" + i, "pe1:7", "pe2:" + (10 + i), "")).toList();
             List<Integer> statuses = requests.stream().map(request -> request.join().status()).toList();
             assertThat(statuses).containsOnly(201, 409).containsOnlyOnce(201);
             sptn.delete("r" + statuses.indexOf(201));

@@ -200,7 +200,11 @@ final class Sptn implements AutoCloseable {
     }
 
     Answer put(String name, String a, String z, String more) {
-        return http("PUT", path(name), "{`sptn-service:eline`: [" + eline(name, a, z, more) + "]}");
+        return startPut(name, a, z, more).join();
+    }
+
+    CompletableFuture<Answer> startPut(String name, String a, String z, String more) {
+        return request(ADMIN, "PUT", path(name), "{`sptn-service:eline`: [" + eline(name, a, z, more) + "]}");
     }
 
     void delete(String name) {
